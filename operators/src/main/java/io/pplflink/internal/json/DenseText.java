@@ -4,27 +4,28 @@ import java.util.HexFormat;
 
 /**
  * Checks text that is thick with escapes or letters outside ASCII. Stopping at each would cost a
- * wrong guess of the processor, so this is a state machine with no branch for a byte.
+ * wrong guess of the processor, so this is a state machine that treats all bytes alike.
  */
 final class DenseText {
-  /** After so many bytes it gives way to the search for plain text, in case the rest is plain. */
-  private static final int STRETCH = 512;
-
   // A state is the place, in a byte's entry of the table, of the six bits that hold the next one.
-  private static final int STOP = 0;
-  private static final int BETWEEN = 6;
-  private static final int ESCAPE = 12;
-  private static final int ONE_DIGIT_DUE = 18;
-  private static final int FOUR_DIGITS_DUE = 36;
-  private static final int ONE_BYTE_DUE = 42;
-  private static final int TWO_BYTES_DUE = 48;
   private static final int STATE_BITS = 6;
+  private static final int BETWEEN = 0;
+  private static final int ESCAPE = 6;
+  private static final int ONE_DIGIT_DUE = 12;
+  private static final int FOUR_DIGITS_DUE = 30;
+  private static final int ONE_BYTE_DUE = 36;
+  private static final int TWO_BYTES_DUE = 42;
+  private static final int AFTER_E0 = 48;
+  private static final int AFTER_ED = 54;
+
+  /** Is no state, and the only entry that is odd. */
+  private static final int STOP = 1;
 
   private static final long[] NEXT = new long[0x100];
 
   static {
     for (int value = 0; value < NEXT.length; value++) {
-      for (int state = BETWEEN; state <= TWO_BYTES_DUE; state += STATE_BITS) {
+      for (int state = BETWEEN; state <= AFTER_ED; state += STATE_BITS) {
         NEXT[value] |= (long) next(state, value) << state;
       }
     }
@@ -33,26 +34,30 @@ final class DenseText {
   private DenseText() {}
 
   /**
-   * From between two characters to a later such place, with only valid text in between. It stops
-   * short of a quote, a fault, and the rare characters whose second byte has its own range.
+   * From between two characters to a later such place, at most so many bytes on. It stops before a
+   * quote, a fault, or a character of four bytes.
    */
-  static int skip(byte[] bytes, int from) {
-    int checked = from;
+  static int skip(byte[] bytes, int from, int most) {
+    int limit = Math.min(from + most, bytes.length);
     long state = BETWEEN;
-    for (int at = from; at < from + STRETCH; ) {
-      long word = Words.at(bytes, at);
-      for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
-        // A shift reads only the low six bits of its distance.
-        state = NEXT[(int) (word >>> shift) & 0xFF] >>> state;
-      }
-      int reached = (int) state & 0x3F;
-      if (reached == STOP) {
+    int at = from;
+    for (; at < limit; at++) {
+      // A shift reads only the low six bits of its distance.
+      long next = NEXT[bytes[at] & 0xFF] >>> state;
+      if ((next & STOP) != 0) {
         break;
       }
-      at += Long.BYTES;
-      checked += (at - checked) & (((reached ^ BETWEEN) - 1) >> 31);
+      state = next;
     }
-    return checked;
+    return (state & 0x3F) == BETWEEN ? at : startOfUnfinished(bytes, at);
+  }
+
+  private static int startOfUnfinished(byte[] bytes, int to) {
+    int at = to - 1;
+    while (bytes[at] != '\\' && (bytes[at] & 0xC0) != 0xC0) {
+      at--;
+    }
+    return at;
   }
 
   private static int next(int state, int value) {
@@ -64,6 +69,8 @@ final class DenseText {
       case ONE_DIGIT_DUE -> HexFormat.isHexDigit(value) ? BETWEEN : STOP;
       case ONE_BYTE_DUE -> continues ? BETWEEN : STOP;
       case TWO_BYTES_DUE -> continues ? ONE_BYTE_DUE : STOP;
+      case AFTER_E0 -> continues && value >= 0xA0 ? ONE_BYTE_DUE : STOP;
+      case AFTER_ED -> continues && value < 0xA0 ? ONE_BYTE_DUE : STOP;
       default -> HexFormat.isHexDigit(value) ? state - STATE_BITS : STOP;
     };
   }
@@ -71,9 +78,11 @@ final class DenseText {
   private static int afterFirst(int value) {
     if (value < 0x80) {
       return value == '\\' ? ESCAPE : value < ' ' || value == '"' ? STOP : BETWEEN;
-    } else if (value >= 0xC2 && value < 0xE0) {
+    } else if (value < 0xC2 || value >= 0xF0) {
+      return STOP;
+    } else if (value < 0xE0) {
       return ONE_BYTE_DUE;
     }
-    return value > 0xE0 && value < 0xF0 && value != 0xED ? TWO_BYTES_DUE : STOP;
+    return value == 0xE0 ? AFTER_E0 : value == 0xED ? AFTER_ED : TWO_BYTES_DUE;
   }
 }

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 abstract sealed class JsonValidator permits JsonScanner {
   private static final long TRUE = Words.at("true\0\0\0\0".getBytes(UTF_8), 0);
   private static final long FALSE = Words.at("false\0\0\0".getBytes(UTF_8), 0);
-  private static final int STOPS_OF_DENSE_TEXT = 3;
+  private static final int SHORT_STRETCH = 16;
+  private static final int LONG_STRETCH = 1024;
+  private static final int GAP_OF_DENSE_TEXT = 128;
 
   private final int maxDepth;
   private final boolean allowsNonFinite;
@@ -194,38 +196,40 @@ abstract sealed class JsonValidator permits JsonScanner {
     }
   }
 
+  /** Starts with a short stretch, since plain text after one escape is searched faster. */
   private int skipUnusualText(byte[] bytes, int from) throws BrokenJsonException {
     int at = from;
-    for (int stops = 1; bytes[at] != '"'; stops++) {
-      if (bytes[at] == '\\') {
-        at = Unescaping.isShortEscape(bytes[at + 1]) ? at + 2 : skipHexEscape(bytes, at + 1);
-      } else if (bytes[at] >= 0) {
-        throw expected("a closing quote", bytes, at);
-      } else {
-        int next = Utf8.characterEnd(bytes, at, end);
-        if (next == Utf8.NONE) {
-          throw expected("UTF-8", bytes, at);
-        }
-        at = next;
-      }
-      if (stops % STOPS_OF_DENSE_TEXT == 0) {
-        at = DenseText.skip(bytes, at);
-      }
-      at = bytes[at] < 0 ? at : Words.plainTextEnd(bytes, at);
+    int stretch = SHORT_STRETCH;
+    while (bytes[at] != '"') {
+      int checked = DenseText.skip(bytes, at, stretch);
+      checked = checked > at ? checked : skipRareCharacter(bytes, at);
+      at = Words.plainTextEnd(bytes, checked);
+      stretch = at - checked < GAP_OF_DENSE_TEXT ? LONG_STRETCH : SHORT_STRETCH;
     }
     return at + 1;
   }
 
-  private int skipHexEscape(byte[] bytes, int at) throws BrokenJsonException {
-    if (bytes[at] != 'u') {
-      throw expected("an escape after the backslash", bytes, at);
+  /** What {@link DenseText} stops before: a character of four bytes, or a fault to be named. */
+  private int skipRareCharacter(byte[] bytes, int at) throws BrokenJsonException {
+    if (bytes[at] == '\\') {
+      throw badEscape(bytes, at + 1);
     }
-    for (int i = at + 1; i <= at + 4; i++) {
-      if (!HexFormat.isHexDigit(bytes[i])) {
-        throw expected("four hexadecimal digits", bytes, i);
-      }
+    int next = bytes[at] < 0 ? Utf8.characterEnd(bytes, at, end) : Utf8.NONE;
+    if (next == Utf8.NONE) {
+      throw expected(bytes[at] < 0 ? "UTF-8" : "a closing quote", bytes, at);
     }
-    return at + 5;
+    return next;
+  }
+
+  private BrokenJsonException badEscape(byte[] bytes, int from) {
+    if (bytes[from] != 'u') {
+      return expected("an escape after the backslash", bytes, from);
+    }
+    int at = from + 1;
+    while (HexFormat.isHexDigit(bytes[at])) {
+      at++;
+    }
+    return expected("four hexadecimal digits", bytes, at);
   }
 
   private int skipDigits(byte[] bytes, int from) throws BrokenJsonException {

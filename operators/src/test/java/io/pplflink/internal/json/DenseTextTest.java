@@ -3,18 +3,20 @@ package io.pplflink.internal.json;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Texts here have one char for each byte. */
 class DenseTextTest {
   private static final List<String> USUAL =
-      List.of(
-          "a", " ", "u", "/", "\\\"", "\\\\", "\\n", "\\u00e9", "\\uD83d", utf8("ß"), utf8("日"));
-  private static final List<String> RARE = List.of(utf8("😀"), utf8("क"), utf8("한"));
+      Stream.of("a", " ", "u", "/", "\\\"", "\\\\", "\\n", "\\u00e9", "\\uD83d", "ß", "日", "क", "한")
+          .map(DenseTextTest::utf8)
+          .toList();
   private static final List<String> FAULTS =
       List.of(
           "\n",
@@ -45,23 +47,34 @@ class DenseTextTest {
   }
 
   @Test
-  void stopsBetweenCharactersAndNeverPastAQuoteOrAFault() {
+  void stopsAtTheLastPlaceBetweenCharactersBeforeItsLimitOrAQuoteOrAFault() {
     for (int trial = 0; trial < 20_000; trial++) {
       var text = new StringBuilder();
-      List<Integer> between = new ArrayList<>(List.of(0));
-      for (int left = random.nextInt(300); left > 0; left--) {
-        between.add(text.append(any(random.nextInt(200) == 0 ? RARE : USUAL)).length());
+      var between = new TreeSet<>(List.of(0));
+      for (int left = random.nextInt(60); left > 0; left--) {
+        between.add(text.append(any(USUAL)).length());
       }
-      text.append(random.nextBoolean() ? "\"" : any(FAULTS)).append("more text after it");
+      text.append(any(List.of("\"", utf8("😀"), any(FAULTS)))).append("more text after it");
+      int most = random.nextInt(200);
 
-      assertThat(DenseText.skip(padded(text.toString()), 0)).as("%s", text).isIn(between);
+      assertThat(DenseText.skip(padded(text.toString()), 0, most))
+          .as("%d of %s", most, text)
+          .isEqualTo(between.floor(most));
     }
   }
 
   @Test
-  void passesEveryUsualCharacter() {
-    for (String piece : USUAL) {
-      assertThat(DenseText.skip(padded(piece.repeat(16)), 0)).isEqualTo(16 * piece.length());
+  void passesExactlyTheValidCharactersOfTwoAndThreeBytes() {
+    byte[] bytes = padded("...");
+    for (int code = 0x800000; code <= 0xFFFFFF; code++) {
+      bytes[0] = (byte) (code >> 16);
+      bytes[1] = (byte) (code >> 8);
+      bytes[2] = (byte) code;
+      String decoded = new String(bytes, 0, 3, UTF_8);
+      boolean valid = decoded.charAt(0) != '\uFFFD' || code == 0xEFBFBD;
+      if (valid != (DenseText.skip(bytes, 0, 3) > 0)) {
+        fail("%06X is valid: %b", code, valid);
+      }
     }
   }
 }

@@ -154,6 +154,24 @@ class JsonScannerTest {
         .hasMessage("invalid JSON at byte 2: expected UTF-8");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "\\x, 1, an escape after the backslash",
+    "\\u12g4, 4, four hexadecimal digits",
+    "\\u123, 5, four hexadecimal digits",
+    "'\t', 0, a closing quote"
+  })
+  void faultInTextIsNamedAtItsByteHoweverMuchComesBefore(String fault, int offset, String due) {
+    for (String piece : List.of("a", "\\n", "\\u00e9", "日", "😀 ")) {
+      for (int count = 0; count < 600; count++) {
+        String before = '"' + piece.repeat(count);
+        int place = before.getBytes(UTF_8).length + offset + 1;
+        assertThatThrownBy(() -> scanner.read(before + fault + '"', Selection.all()))
+            .hasMessage("invalid JSON at byte " + place + ": expected " + due);
+      }
+    }
+  }
+
   private Object read(byte[] bytes, Selection selection) {
     try {
       return scanner.read(bytes, 0, bytes.length, selection);
