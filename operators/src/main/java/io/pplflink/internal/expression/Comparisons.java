@@ -29,7 +29,7 @@ public final class Comparisons {
       return compare(relation.mirrored(), right, left);
     }
     Expr other = readOnce(right, scale);
-    Object constant = other instanceof Constant known ? known.value() : null;
+    Object constant = Constant.valueIfKnown(other);
     Expr comparison =
         Computed.pure(
             BasicType.BOOLEAN,
@@ -106,7 +106,7 @@ public final class Comparisons {
       scales[i] = Scale.of(value, candidates.get(i));
       Expr candidate = readOnce(candidates.get(i), scales[i]);
       operands.add(candidate);
-      Object known = candidate instanceof Constant constant ? constant.value() : null;
+      Object known = Constant.valueIfKnown(candidate);
       if (known instanceof Long || (known instanceof String text && isPlainText(text, scales[i]))) {
         hashable.add(known);
         kinds.add(known.getClass());
@@ -136,7 +136,7 @@ public final class Comparisons {
   }
 
   private static PlainTest plain(Expr value, Relation relation, Expr other) {
-    Object constant = other instanceof Constant known ? known.value() : null;
+    Object constant = Constant.valueIfKnown(other);
     return value instanceof FieldRead field && constant != null
         ? new PlainTest.Compare(field.name(), relation, constant)
         : PlainTest.NONE;
@@ -190,7 +190,7 @@ public final class Comparisons {
 
   /** Reads a constant when planning, rather than for every row. */
   private static Expr readOnce(Expr side, Scale scale) {
-    Object value = side instanceof Constant constant ? constant.value() : null;
+    Object value = Constant.valueIfKnown(side);
     Object read = value == null ? null : scale.read(value);
     return read == null ? side : Constant.of(read);
   }

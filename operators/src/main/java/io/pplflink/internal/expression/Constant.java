@@ -12,6 +12,11 @@ public record Constant(@Nullable Object value, Type type) implements Expr {
     return new Constant(value, Values.typeOf(value));
   }
 
+  /** Null unless the expression is a constant. */
+  public static @Nullable Object valueIfKnown(Expr expression) {
+    return expression instanceof Constant constant ? constant.value : null;
+  }
+
   @Override
   public Requirement needs() {
     return Requirement.NONE;

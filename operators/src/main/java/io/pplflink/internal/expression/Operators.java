@@ -69,7 +69,7 @@ final class Operators {
   }
 
   private static Expr negate(Expr operand) {
-    Object known = operand instanceof Constant constant ? constant.value() : null;
+    Object known = Constant.valueIfKnown(operand);
     if (known instanceof Long || known instanceof BigInteger) {
       return literal(Numbers.narrow(new BigInteger(known.toString()).negate()));
     } else if (known instanceof Interval interval) {

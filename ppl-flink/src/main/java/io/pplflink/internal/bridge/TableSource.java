@@ -36,6 +36,7 @@ public final class TableSource implements HostSource {
   private final StreamTableEnvironment tables;
   private final Supplier<Table> lookUp;
   private final Section section;
+  private final boolean declaresFields;
   private TypeCatalog types = TypeCatalog.EMPTY;
   private @Nullable Table table;
 
@@ -51,7 +52,7 @@ public final class TableSource implements HostSource {
     this.tables = tables;
     this.lookUp = lookUp;
     this.section = section;
-    StreamSettings.read(section, Map.of(), false);
+    declaresFields = !StreamSettings.read(section, Map.of(), false).records().fields().isEmpty();
   }
 
   /** With a source for each table of the current database whose name is free. */
@@ -133,9 +134,7 @@ public final class TableSource implements HostSource {
 
   private Table narrowed(StreamSettings settings, Reading reading) {
     // Every record counts where records make the watermarks, or can fail a declared type.
-    boolean needsAll =
-        (!settings.bounded() && !settings.upstreamTime())
-            || !StreamSettings.read(section, Map.of(), false).records().fields().isEmpty();
+    boolean needsAll = (!settings.bounded() && !settings.upstreamTime()) || declaresFields;
     return needsAll
         ? table()
         : new NativeFilter(table().getResolvedSchema(), settings.records().zone())

@@ -54,8 +54,7 @@ final class Spans {
           .withHint("as in span(age, 10) or span(@timestamp, 5m)");
     }
     Expression length = arguments.get(arguments.size() - 1);
-    Object value =
-        rows.binding().binder().bind(length) instanceof Constant constant ? constant.value() : null;
+    Object value = Constant.valueIfKnown(rows.binding().binder().bind(length));
     return of(
         arguments.size() == 2 ? (Name) arguments.get(0) : null,
         value,
