@@ -126,7 +126,7 @@ public final class Benchmark implements Callable<Integer> {
         vast.run(new FilterAndAggregate());
         vast.run(new KeepEveryField());
       }
-      case GROWTH -> new InputGrowth(engines, shape).run(records);
+      case GROWTH -> new InputGrowth(engines, shape).run(records, rounds);
       case JOIN -> new JoinGrowth(engines, shape).run(records);
       case THREADS -> {
         try (var cluster = Engines.cluster(2)) {

@@ -19,7 +19,8 @@ final class KeepEveryField implements Workload {
         writing(
             "ppl-flink, as a job",
             engines,
-            (input, folder) -> engines.ppl.writeJsonInJob(PPL, input, folder)),
+            (input, folder) ->
+                engines.ppl.writeJsonInJob(PPL, input, json -> BufferedFiles.in(folder, json))),
         writing(
             "ppl-flink, with no cluster",
             engines,

@@ -28,9 +28,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.api.common.serialization.Encoder;
+import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +74,7 @@ record PplPeer(EmbeddedCluster cluster) {
   }
 
   /** As a job that writes the JSON of each row, in no particular order. */
-  void writeJsonInJob(String query, Path input, Path folder) {
+  void writeJsonInJob(String query, Path input, Function<Encoder<Row>, Sink<Row>> sink) {
     Plan plan =
         new Plan(
             plan(query, Map.of("logs", Map.of("path", input.toString()))).last(),
@@ -81,7 +83,7 @@ record PplPeer(EmbeddedCluster cluster) {
     StreamExecutionEnvironment env = cluster.environment(RuntimeExecutionMode.BATCH);
     new Translator(plan, env)
         .rows()
-        .sinkTo(BufferedFiles.in(folder, new JsonLines(Delivery.expansion(plan, false))));
+        .sinkTo(sink.apply(new JsonLines(Delivery.expansion(plan, false))));
     cluster.submit(env, "ppl").await();
   }
 
