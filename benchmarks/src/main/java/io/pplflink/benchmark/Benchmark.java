@@ -63,7 +63,7 @@ public final class Benchmark implements Callable<Integer> {
       new ArrayList<>(List.of(LogShape.NESTED, LogShape.WIDE, LogShape.PROSE));
 
   @Option(names = "--rounds", description = "The runs of each contender; its best one counts.")
-  private int rounds = 3;
+  private int rounds = 4;
 
   @Option(names = "--only", paramLabel = "REGEX", description = "Runs just these contenders.")
   private Pattern only = Pattern.compile(".*");

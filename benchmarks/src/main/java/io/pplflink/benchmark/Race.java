@@ -1,11 +1,15 @@
 package io.pplflink.benchmark;
 
+import static java.util.stream.Collectors.joining;
+
 import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -77,24 +81,25 @@ record Race(Engines engines, LogShape shape, int records, int rounds, Pattern on
         "%n%s: %,d %s records, %,d MB%n%n",
         workload.title(), records, shape.label(), bytes / 1_000_000);
     System.out.println(
-        "| Contender | Seconds | Start-up left out | MB/s | Time against the first |");
-    System.out.println("|---|--:|--:|--:|--:|");
+        "| Contender | Seconds | Start-up left out | MB/s | Time against the first | Each round |");
+    System.out.println("|---|--:|--:|--:|--:|---|");
     for (Times times : results) {
       System.out.printf(
-          "| %s | %.2f | %.2f | %.0f | %.2fx |%n",
+          "| %s | %.2f | %.2f | %.0f | %.2fx | %s |%n",
           times.contender.name(),
           times.work(),
           times.startUp,
           bytes / 1e6 / times.work(),
-          times.work() / results.get(0).work());
+          times.work() / results.get(0).work(),
+          times.eachRound());
     }
   }
 
-  /** The best times of one contender, in seconds. */
+  /** The times of one contender, in seconds. */
   private static final class Times {
     final Contender contender;
+    final List<Double> wholeRuns = new ArrayList<>();
     double startUp = Double.MAX_VALUE;
-    double whole = Double.MAX_VALUE;
 
     Times(Contender contender) {
       this.contender = contender;
@@ -111,7 +116,7 @@ record Race(Engines engines, LogShape shape, int records, int rounds, Pattern on
       settle();
       long start = System.nanoTime();
       Callable<Answer> answer = contender.work().run(all);
-      whole = Math.min(whole, (System.nanoTime() - start) / 1e9);
+      wholeRuns.add((System.nanoTime() - start) / 1e9);
       settle();
       start = System.nanoTime();
       Callable<Answer> ofFew = contender.work().run(few);
@@ -121,7 +126,13 @@ record Race(Engines engines, LogShape shape, int records, int rounds, Pattern on
     }
 
     double work() {
-      return whole - startUp;
+      return Collections.min(wholeRuns) - startUp;
+    }
+
+    String eachRound() {
+      return wholeRuns.stream()
+          .map(whole -> "%.2f".formatted(whole - startUp))
+          .collect(joining(" "));
     }
   }
 }
