@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -106,7 +107,7 @@ record InputMoves(RandomData data, String subsearch, NaiveTable other, NaiveTabl
   Move in() {
     String outer = data.name();
     String inner = data.name();
-    return new Move(
+    return asSubsearch(
         "where not %s in [source=%s | fields %s]".formatted(outer, subsearch, inner),
         table ->
             table.with(
@@ -120,16 +121,39 @@ record InputMoves(RandomData data, String subsearch, NaiveTable other, NaiveTabl
   Move correlatedCount() {
     String outer = data.name();
     String inner = data.name();
-    return new Move(
+    return asSubsearch(
         "eval c = [source=%s as i | where i.%s = o.%s | stats count()]"
             .formatted(subsearch, inner, outer),
         table ->
-            table
-                .map(
-                    row ->
-                        assign(
-                            row, "c", (long) other.matching(inner, table.value(row, outer)).size()))
-                .plusStatics(List.of("c")));
+            dependsOnType(table, outer, inner)
+                ? table.with(Stream.empty())
+                : table
+                    .map(
+                        row ->
+                            assign(
+                                row,
+                                "c",
+                                (long) other.matching(inner, table.value(row, outer)).size()))
+                    .plusStatics(List.of("c")));
+  }
+
+  /**
+   * A bare name in a subsearch reads the outer field if that is static, but {@code other} is
+   * evaluated alone. Such a move gives no rows, so that the trial draws another.
+   */
+  private Move asSubsearch(String text, UnaryOperator<NaiveTable> naive) {
+    return new Move(
+        text,
+        table ->
+            table.statics().stream().anyMatch(name -> subsearch.endsWith(" = " + name + "]"))
+                ? table.with(Stream.empty())
+                : naive.apply(table));
+  }
+
+  /** In a {@code where}, "02" equals 2 if 2 is known to be a number; naive tables have no types. */
+  private boolean dependsOnType(NaiveTable table, String outer, String inner) {
+    return (table.statics().contains(outer) && !other.matching(inner, "02").isEmpty())
+        || (other.statics().contains(inner) && !table.matching(outer, "02").isEmpty());
   }
 
   private NaiveTable join(

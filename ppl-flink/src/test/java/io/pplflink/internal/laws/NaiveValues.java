@@ -116,11 +116,29 @@ final class NaiveValues {
 
   /** The value of a match. Only the keys that the pattern spells out lead to it. */
   static Object matched(Map<String, Object> row, String pattern, String name) {
-    String parent =
-        pattern.substring(0, Math.max(0, pattern.lastIndexOf('.', pattern.indexOf('*'))));
-    Map<String, Object> reachable = new HashMap<>(row);
-    reachable.keySet().removeIf(key -> key.length() > parent.length() && !key.equals(name));
-    return read(reachable, name);
+    return read(reachable(row, pattern, name), name);
+  }
+
+  private static Object reachable(Object value, String pattern, String name) {
+    if (value instanceof List<?> list) {
+      return list.stream()
+          .map(element -> reachable(element, pattern, name))
+          .collect(Collectors.toList());
+    } else if (!(value instanceof Map)) {
+      return value;
+    }
+    Map<String, Object> copy = new HashMap<>();
+    object(value)
+        .forEach(
+            (key, member) -> {
+              int below = key.length() + 1;
+              if (key.equals(name)) {
+                copy.put(key, member);
+              } else if (pattern.startsWith(key + ".")) {
+                copy.put(key, reachable(member, pattern.substring(below), name.substring(below)));
+              }
+            });
+    return copy;
   }
 
   static boolean matches(String pattern, String name) {
