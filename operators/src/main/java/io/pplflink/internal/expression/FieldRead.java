@@ -36,6 +36,11 @@ public record FieldRead(String name, Type type, @Nullable String opened, boolean
     return new FieldRead(name, schema.typeOf(name), opened, filled);
   }
 
+  /** The same read of what the row itself holds. */
+  public FieldRead unfilled() {
+    return new FieldRead(name, type, opened, false);
+  }
+
   @Override
   public Requirement needs() {
     return opened == null ? Requirement.of(name) : Requirement.of(name, opened);

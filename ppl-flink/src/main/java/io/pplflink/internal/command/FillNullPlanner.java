@@ -2,6 +2,7 @@ package io.pplflink.internal.command;
 
 import io.pplflink.internal.expression.Derived;
 import io.pplflink.internal.expression.Expr;
+import io.pplflink.internal.expression.FieldRead;
 import io.pplflink.internal.fields.Glob;
 import io.pplflink.internal.fields.KeySet;
 import io.pplflink.internal.fields.Names;
@@ -37,7 +38,8 @@ final class FillNullPlanner {
   private static Pipe everywhere(Expression written, Binding binding) {
     Expr value = binding.binder().bind(written);
     Schema before = binding.pipe().schema();
-    List<String> columns = before.alwaysShown();
+    List<FieldRead> columns =
+        before.alwaysShown().stream().map(name -> FieldRead.of(name, before).unfilled()).toList();
     KeySet filled =
         before
             .dynamicKeys()

@@ -30,7 +30,14 @@ public final class Projection {
     }
     KeySet kept = KeySet.anyOf(items);
     Set<String> opened = input.opened().stream().filter(kept::contains).collect(Collectors.toSet());
-    return new Schema(projection.parts, opened, input.filled().and(kept));
+    KeySet children = KeySet.anyOf(items.stream().filter(projection::isBelowFilledKey).toList());
+    return new Schema(projection.parts, opened, input.filled().and(kept).or(children));
+  }
+
+  /** A path is filled if its parent is, and stays so as a key of its own. */
+  private boolean isBelowFilledKey(Glob item) {
+    return input.column(item.toString()).isEmpty()
+        && item.parentKeys().stream().anyMatch(input.filled()::contains);
   }
 
   private void addName(String name) {
