@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -76,24 +77,14 @@ final class NaiveValues {
 
   /** A copy without the names that match, at whatever depth the pattern spells out. */
   static Object remove(Object value, String pattern) {
-    if (value instanceof List<?> list) {
-      return list.stream().map(element -> remove(element, pattern)).collect(Collectors.toList());
-    } else if (!(value instanceof Map)) {
-      return value;
-    }
-    Map<String, Object> copy = new HashMap<>();
-    object(value)
-        .forEach(
-            (key, member) -> {
-              if (!matches(pattern, key)) {
-                copy.put(
-                    key,
-                    pattern.startsWith(key + ".")
-                        ? remove(member, pattern.substring(key.length() + 1))
-                        : member);
-              }
-            });
-    return copy;
+    return mapMembers(
+        value,
+        (key, member) ->
+            matches(pattern, key)
+                ? ABSENT
+                : pattern.startsWith(key + ".")
+                    ? remove(member, pattern.substring(key.length() + 1))
+                    : member);
   }
 
   /** The names that match, at whatever depth the pattern spells out. */
@@ -120,24 +111,30 @@ final class NaiveValues {
   }
 
   private static Object reachable(Object value, String pattern, String name) {
+    return mapMembers(
+        value,
+        (key, member) -> {
+          int below = key.length() + 1;
+          return key.equals(name)
+              ? member
+              : pattern.startsWith(key + ".")
+                  ? reachable(member, pattern.substring(below), name.substring(below))
+                  : ABSENT;
+        });
+  }
+
+  /**
+   * A copy of an object, or of each in an array. A member that becomes {@code ABSENT} is left out.
+   */
+  private static Object mapMembers(Object value, BiFunction<String, Object, Object> change) {
     if (value instanceof List<?> list) {
-      return list.stream()
-          .map(element -> reachable(element, pattern, name))
-          .collect(Collectors.toList());
+      return list.stream().map(element -> mapMembers(element, change)).collect(Collectors.toList());
     } else if (!(value instanceof Map)) {
       return value;
     }
-    Map<String, Object> copy = new HashMap<>();
-    object(value)
-        .forEach(
-            (key, member) -> {
-              int below = key.length() + 1;
-              if (key.equals(name)) {
-                copy.put(key, member);
-              } else if (pattern.startsWith(key + ".")) {
-                copy.put(key, reachable(member, pattern.substring(below), name.substring(below)));
-              }
-            });
+    Map<String, Object> copy = new HashMap<>(object(value));
+    copy.replaceAll(change);
+    copy.values().removeIf(member -> member == ABSENT);
     return copy;
   }
 
