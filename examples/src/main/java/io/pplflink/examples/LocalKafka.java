@@ -11,9 +11,11 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import kafka.server.KafkaConfig;
@@ -22,9 +24,11 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.TopicPartitionInfo;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.utils.Time;
@@ -36,6 +40,10 @@ import org.jspecify.annotations.Nullable;
 public final class LocalKafka implements AutoCloseable {
   private static final String HOST = InetAddress.getLoopbackAddress().getHostAddress();
   private static final int NODE = 1;
+
+  private interface AdminTask {
+    void run(Admin admin) throws ExecutionException, InterruptedException;
+  }
 
   private final Path folder;
   private final String address;
@@ -128,22 +136,17 @@ public final class LocalKafka implements AutoCloseable {
 
   /** As {@link #createTopic(String, int)}, on any broker. */
   public static void createTopic(String servers, String name, int partitions) {
-    try (Admin admin = Admin.create(Map.of(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, servers))) {
-      admin.createTopics(List.of(new NewTopic(name, partitions, (short) 1))).all().get();
-      // The controller answers before the broker has heard of the topic.
-      while (!admin.listTopics().names().get().contains(name)) {
-        Thread.sleep(10);
-      }
-      admin
-          .listOffsets(Map.of(new TopicPartition(name, partitions - 1), OffsetSpec.latest()))
-          .all()
-          .get();
-    } catch (ExecutionException e) {
-      throw new IllegalStateException("cannot create the topic " + name, e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("interrupted while creating the topic " + name, e);
-    }
+    administer(
+        servers,
+        "create the topic " + name,
+        admin -> {
+          admin.createTopics(List.of(new NewTopic(name, partitions, (short) 1))).all().get();
+          // The controller answers before the broker has heard of the topic.
+          while (!admin.listTopics().names().get().contains(name)) {
+            Thread.sleep(10);
+          }
+          awaitLeaders(admin, Set.of(name));
+        });
   }
 
   /** A producer of text, which the caller closes. */
@@ -163,11 +166,15 @@ public final class LocalKafka implements AutoCloseable {
     }
   }
 
-  /** Starts the broker again after {@link #stop}. */
+  /** Starts the broker again after {@link #stop}, and waits until its topics can be written. */
   public synchronized void resume() {
     if (server == null) {
       server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
       server.startup();
+      administer(
+          address,
+          "open the broker's topics",
+          admin -> awaitLeaders(admin, admin.listTopics().names().get()));
     }
   }
 
@@ -178,6 +185,33 @@ public final class LocalKafka implements AutoCloseable {
       Utils.delete(folder.toFile());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * A broker names itself as a partition's leader before it takes writes there. If it refuses a
+   * producer's first batch and takes the second, the first can never be sent again (KAFKA-15591).
+   */
+  private static void awaitLeaders(Admin admin, Set<String> topics)
+      throws ExecutionException, InterruptedException {
+    Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
+    for (TopicDescription topic : admin.describeTopics(topics).allTopicNames().get().values()) {
+      for (TopicPartitionInfo info : topic.partitions()) {
+        ends.put(new TopicPartition(topic.name(), info.partition()), OffsetSpec.latest());
+      }
+    }
+    // Only a leader answers this, and the client asks until one does.
+    admin.listOffsets(ends).all().get();
+  }
+
+  private static void administer(String servers, String purpose, AdminTask task) {
+    try (Admin admin = Admin.create(Map.of(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, servers))) {
+      task.run(admin);
+    } catch (ExecutionException e) {
+      throw new IllegalStateException("cannot " + purpose, e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("interrupted while trying to " + purpose, e);
     }
   }
 
