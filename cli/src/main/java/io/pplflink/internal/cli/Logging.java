@@ -1,5 +1,7 @@
 package io.pplflink.internal.cli;
 
+import io.pplflink.internal.flink.Notices;
+
 /** The logs of Flink and Kafka, which go to standard error if they are asked for. */
 public final class Logging {
   private static final String LEVEL = "org.slf4j.simpleLogger.defaultLogLevel";
@@ -11,6 +13,7 @@ public final class Logging {
    */
   public static void keepQuiet() {
     System.getProperties().putIfAbsent(LEVEL, "off");
+    System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log." + Notices.LOGGER, "warn");
   }
 
   static void show() {

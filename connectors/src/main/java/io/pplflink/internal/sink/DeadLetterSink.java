@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.flink.DeadLetters;
 import io.pplflink.internal.flink.RowType;
+import io.pplflink.internal.flink.Sinks;
 import io.pplflink.internal.flink.StepName;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;

@@ -1,6 +1,7 @@
 package io.pplflink.internal.sink;
 
 import io.pplflink.internal.config.Section;
+import io.pplflink.internal.flink.Sinks;
 import io.pplflink.internal.flink.StepName;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.table.Style;

@@ -3,6 +3,7 @@ package io.pplflink.internal.sink;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pplflink.internal.fields.Names;
+import io.pplflink.internal.kafka.Message;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.table.Expansion;
 import io.pplflink.internal.table.Records;

@@ -2,6 +2,7 @@ package io.pplflink.internal.sink;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pplflink.internal.kafka.Message;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.table.Census;
 import io.pplflink.internal.table.Columns;

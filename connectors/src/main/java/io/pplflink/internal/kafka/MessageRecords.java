@@ -1,4 +1,4 @@
-package io.pplflink.internal.sink;
+package io.pplflink.internal.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

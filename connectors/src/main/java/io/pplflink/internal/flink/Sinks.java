@@ -1,16 +1,15 @@
-package io.pplflink.internal.sink;
+package io.pplflink.internal.flink;
 
-import io.pplflink.internal.flink.StepName;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamSink;
 
 /** Adds sinks to a job. */
-final class Sinks {
+public final class Sinks {
   private Sinks() {}
 
   /** In the tasks of its input: a rebalance would tear windows apart, and reorder changes. */
-  static <T> DataStreamSink<T> beside(DataStream<T> input, Sink<T> sink, StepName name) {
+  public static <T> DataStreamSink<T> beside(DataStream<T> input, Sink<T> sink, StepName name) {
     DataStreamSink<T> end = input.sinkTo(sink).uid(name.id()).name(name.label());
     end.getTransformation()
         .setParallelism(

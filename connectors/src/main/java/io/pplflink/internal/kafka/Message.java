@@ -1,4 +1,4 @@
-package io.pplflink.internal.sink;
+package io.pplflink.internal.kafka;
 
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.row.Row;
@@ -13,7 +13,7 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
  */
 @SuppressWarnings("ArrayRecordComponent") // Messages are only passed on, never compared.
 public record Message(byte[] key, byte[] value, long windowStart, long windowEnd) {
-  static Message of(byte[] key, byte[] value, Row row, int mostBytes) {
+  public static Message of(byte[] key, byte[] value, Row row, int mostBytes) {
     if (key.length + value.length > mostBytes) {
       // The same row would come again after every restart.
       throw new SuppressRestartsException(

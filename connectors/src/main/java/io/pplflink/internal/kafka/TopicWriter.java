@@ -1,0 +1,109 @@
+package io.pplflink.internal.kafka;
+
+import io.pplflink.internal.config.Section;
+import io.pplflink.internal.flink.Sinks;
+import io.pplflink.internal.flink.StepName;
+import io.pplflink.internal.source.kafka.Brokers;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.DataStreamSink;
+import org.apache.kafka.clients.producer.ProducerConfig;
+
+/** How messages reach a topic: the producer's settings, and its transactions. */
+public final class TopicWriter {
+  // A broker's default limit is on the whole batch, of which the value is not all.
+  private static final long USUAL_MESSAGE_BYTES = 1_000_000;
+  private static final int BATCH_OVERHEAD_BYTES = 1024;
+  private static final int PRODUCER_BUFFER_BYTES = 32 << 20;
+  // With Kafka's default of 16 KiB, most of the time goes into requests.
+  private static final int USUAL_BATCH_BYTES = 128 << 10;
+  // Flink's default, an hour, is more than brokers allow unless they are told to.
+  private static final Duration TRANSACTION_TIMEOUT = Duration.ofMinutes(15);
+
+  private enum Delivery {
+    EXACTLY_ONCE,
+    AT_LEAST_ONCE
+  }
+
+  private final String topic;
+  private final Map<String, String> properties = new HashMap<>();
+  private final int messageBytes;
+  private final Delivery delivery;
+  private final String transactionPrefix;
+
+  /** Reads the {@code kafka} section of the sink with this name. */
+  public TopicWriter(String name, Section kafka) {
+    kafka.allowOnly(
+        "bootstrap_servers",
+        "topic",
+        "properties",
+        "delivery",
+        "transactional_id_prefix",
+        "max_message_bytes");
+    topic = kafka.requiredText("topic");
+    messageBytes =
+        kafka.size("max_message_bytes", 1024, 1 << 30).orElse(USUAL_MESSAGE_BYTES).intValue();
+    delivery = kafka.choice("delivery", Delivery.class).orElse(Delivery.EXACTLY_ONCE);
+    transactionPrefix = kafka.text("transactional_id_prefix").orElse("ppl-" + name + "-" + topic);
+    if (kafka.texts("bootstrap_servers").isEmpty()) {
+      throw kafka.error("'bootstrap_servers' needs a value");
+    }
+    int batchBytes = messageBytes + BATCH_OVERHEAD_BYTES;
+    properties.put(
+        ProducerConfig.BOOTSTRAP_SERVERS_CONFIG,
+        String.join(",", kafka.texts("bootstrap_servers")));
+    properties.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Integer.toString(batchBytes));
+    properties.put(
+        ProducerConfig.BATCH_SIZE_CONFIG,
+        Integer.toString(Math.min(batchBytes, USUAL_BATCH_BYTES)));
+    properties.put(
+        ProducerConfig.BUFFER_MEMORY_CONFIG,
+        Integer.toString(Math.max(batchBytes, PRODUCER_BUFFER_BYTES)));
+    properties.put(
+        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Long.toString(TRANSACTION_TIMEOUT.toMillis()));
+    properties.putAll(kafka.section("properties").asTexts());
+  }
+
+  public String topic() {
+    return topic;
+  }
+
+  /** The most bytes that a message's key and value may have together. */
+  public int messageBytes() {
+    return messageBytes;
+  }
+
+  /** Whether messages show only after a checkpoint. */
+  public boolean commits() {
+    return delivery == Delivery.EXACTLY_ONCE;
+  }
+
+  /** Fails if the topic plainly cannot be written. */
+  public void verify() {
+    new Brokers(properties).ask(admin -> admin.describeCluster().nodes());
+  }
+
+  /** Sends the messages from the tasks that make them. */
+  public DataStreamSink<?> write(DataStream<Message> messages, StepName name) {
+    return Sinks.beside(messages, sink(), name);
+  }
+
+  private KafkaSink<Message> sink() {
+    var producer = new Properties();
+    producer.putAll(properties);
+    return KafkaSink.<Message>builder()
+        .setKafkaProducerConfig(producer)
+        .setRecordSerializer(new MessageRecords(topic))
+        .setDeliveryGuarantee(
+            delivery == Delivery.EXACTLY_ONCE
+                ? DeliveryGuarantee.EXACTLY_ONCE
+                : DeliveryGuarantee.AT_LEAST_ONCE)
+        .setTransactionalIdPrefix(transactionPrefix)
+        .build();
+  }
+}

@@ -1,0 +1,23 @@
+package io.pplflink.internal.output;
+
+import io.pplflink.internal.value.ByteWriter;
+import io.pplflink.internal.value.Values;
+import org.jspecify.annotations.Nullable;
+
+/** One row of an {@link OutputTable}, by the index of the column. */
+public interface Cells {
+  /** Whether the value is null, or the row lacks the field. */
+  boolean isNull(int column);
+
+  /** The value, built anew. The methods below are faster. */
+  @Nullable Object value(int column);
+
+  /** The value of a cell whose kind is an integer that a long holds. */
+  long longValue(int column);
+
+  /** The value of a cell whose kind is a number. */
+  double doubleValue(int column);
+
+  /** Appends in UTF-8 what {@link Values#text} gives for a value other than null. */
+  void writeText(int column, ByteWriter out);
+}
