@@ -48,6 +48,7 @@ public final class JobIncidents implements Incidents {
   }
 
   private static IncidentCounts accumulated(RuntimeContext context) {
+    TaskCounts.accumulate(context);
     // The operators of a chain share their accumulators.
     Accumulator<IncidentCounts, IncidentCounts> total = context.getAccumulator(ACCUMULATOR);
     if (total == null) {

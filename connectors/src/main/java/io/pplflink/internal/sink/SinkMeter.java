@@ -2,6 +2,7 @@ package io.pplflink.internal.sink;
 
 import io.pplflink.internal.flink.Chains;
 import io.pplflink.internal.flink.JobIncidents;
+import io.pplflink.internal.flink.RecordCount;
 import io.pplflink.internal.flink.StepName;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.table.Census;
@@ -32,7 +33,7 @@ final class SinkMeter extends RichMapFunction<Row, Row> {
   @Override
   public void open(OpenContext context) {
     MetricGroup metrics = getRuntimeContext().getMetricGroup().addGroup(JobIncidents.METRIC_GROUP);
-    rows = metrics.counter("recordsOut");
+    rows = RecordCount.WRITTEN.counter(getRuntimeContext());
     windows = metrics.counter("windowsOut");
     metrics.gauge("columnsPerWindow", () -> columns);
     census = new Census(result.expansion());

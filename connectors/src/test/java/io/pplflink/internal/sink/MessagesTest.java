@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.pplflink.internal.fields.Requirement;
 import io.pplflink.internal.fields.Schema;
 import io.pplflink.internal.group.GroupProcessor;
+import io.pplflink.internal.kafka.Message;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.table.Expansion;
 import java.io.IOException;
