@@ -21,6 +21,7 @@
     <module>operators</module>
     <module>connectors</module>
     <module>ppl-flink</module>
+    <module>parquet</module>
     <module>cli</module>
     <module>examples</module>
     <module>it</module>
@@ -77,6 +78,11 @@
       <dependency>
         <groupId>io.pplflink</groupId>
         <artifactId>ppl-flink</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pplflink</groupId>
+        <artifactId>ppl-flink-parquet</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -18,6 +18,11 @@
       <artifactId>ppl-flink</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.pplflink</groupId>
+      <artifactId>ppl-flink-parquet</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

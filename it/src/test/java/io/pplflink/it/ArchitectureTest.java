@@ -1,6 +1,7 @@
 package io.pplflink.it;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   /** Each may use those before it, and none after it. */
   private static final List<String> MODULES =
-      List.of("resolution", "operators", "connectors", "ppl-flink", "cli");
+      List.of("resolution", "operators", "connectors", "ppl-flink", "parquet", "cli");
 
   private static final Path ROOT = Path.of(System.getProperty("project.root"));
   private static final JavaClasses PRODUCT =
@@ -71,6 +72,16 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.flink..", "org.apache.kafka..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyItsOwnModuleKnowsParquet() {
+    noClasses()
+        .that(not(in(List.of("parquet"))))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.parquet..", "io.pplflink.internal.parquet..")
         .check(PRODUCT);
   }
 
