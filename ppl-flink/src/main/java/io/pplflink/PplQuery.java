@@ -6,11 +6,13 @@ import io.pplflink.internal.bridge.QueryIds;
 import io.pplflink.internal.bridge.RecordStream;
 import io.pplflink.internal.bridge.ResultTable;
 import io.pplflink.internal.delivery.Delivery;
+import io.pplflink.internal.job.SavepointGuard;
 import io.pplflink.internal.job.Translator;
 import io.pplflink.internal.plan.Explain;
 import io.pplflink.internal.plan.Node;
 import io.pplflink.internal.plan.Plan;
 import io.pplflink.internal.row.Limits;
+import io.pplflink.internal.row.Row;
 import io.pplflink.internal.types.TypeCatalog;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -78,8 +80,7 @@ public final class PplQuery {
   public DataStream<Map<String, @Nullable Object>> toDataStream(StreamExecutionEnvironment env) {
     var plan = new Plan(last, last.flow().isChangelog(), limits);
     String prefix = enter(env);
-    return RecordStream.of(
-        new Translator(plan, env, prefix).rows(), Delivery.expansion(plan, false), prefix);
+    return RecordStream.of(rows(plan, env, prefix), Delivery.expansion(plan, false), prefix);
   }
 
   /**
@@ -95,7 +96,7 @@ public final class PplQuery {
   public Table toTable(StreamExecutionEnvironment env, StreamTableEnvironment tables) {
     var plan = new Plan(last, last.flow().isChangelog(), limits);
     String prefix = enter(env);
-    return ResultTable.of(new Translator(plan, env, prefix).rows(), plan, tables, prefix);
+    return ResultTable.of(rows(plan, env, prefix), plan, tables, prefix);
   }
 
   /**
@@ -148,6 +149,12 @@ public final class PplQuery {
    */
   public void forEachWindow(Consumer<PplResult> action) {
     new Collecting(flink).byWindow(last, limits, table -> action.accept(new PplResult(table)));
+  }
+
+  private static DataStream<Row> rows(Plan plan, StreamExecutionEnvironment env, String prefix) {
+    DataStream<Row> rows = new Translator(plan, env, prefix).rows();
+    SavepointGuard.protect(plan, env, prefix);
+    return rows;
   }
 
   private String enter(StreamExecutionEnvironment env) {

@@ -7,6 +7,8 @@ import io.pplflink.internal.row.Incidents;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.types.TypeCatalog;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -32,6 +34,11 @@ public interface RowSource {
 
   /** The fields in which a record's time is looked for. */
   List<String> timeFields();
+
+  /** The zone of a record's time that has no offset. */
+  default ZoneId timeZone() {
+    return ZoneOffset.UTC;
+  }
 
   /** What becomes of its malformed records. */
   default OnMalformed onMalformed() {

@@ -7,6 +7,7 @@ import io.pplflink.internal.fields.BasicType;
 import io.pplflink.internal.fields.Names;
 import io.pplflink.internal.fields.Type;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.Arrays;
@@ -129,6 +130,17 @@ public final class Keys {
     for (int i = size - 1; i >= 0; i--) {
       out.write((int) (value >>> (i * Byte.SIZE)));
     }
+  }
+
+  /** Reads what {@link #writeInteger} wrote. */
+  public static long readInteger(ByteBuffer in) {
+    int first = in.get() & 0xFF;
+    boolean negative = first < ZERO_LENGTH;
+    long value = negative ? -1 : 0;
+    for (int size = negative ? ZERO_LENGTH - 1 - first : first - ZERO_LENGTH; size > 0; size--) {
+      value = value << Byte.SIZE | (in.get() & 0xFF);
+    }
+    return value;
   }
 
   private static void writeRare(ByteWriter out, Object value) {

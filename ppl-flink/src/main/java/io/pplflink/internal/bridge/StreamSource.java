@@ -15,6 +15,7 @@ import io.pplflink.internal.source.Reading;
 import io.pplflink.internal.source.RowSource;
 import io.pplflink.internal.source.kafka.PartitionWatermarks;
 import io.pplflink.internal.types.TypeCatalog;
+import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -92,6 +93,11 @@ public final class StreamSource<T> implements HostSource {
   @Override
   public List<String> timeFields() {
     return given.records().timeFields();
+  }
+
+  @Override
+  public ZoneId timeZone() {
+    return given.records().zone();
   }
 
   @Override

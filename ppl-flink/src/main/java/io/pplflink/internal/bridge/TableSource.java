@@ -12,6 +12,7 @@ import io.pplflink.internal.source.RowSource;
 import io.pplflink.internal.types.TypeCatalog;
 import io.pplflink.internal.variant.TableRecord;
 import io.pplflink.internal.variant.TableTypes;
+import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -96,6 +97,11 @@ public final class TableSource implements HostSource {
   @Override
   public List<String> timeFields() {
     return settings().records().timeFields();
+  }
+
+  @Override
+  public ZoneId timeZone() {
+    return settings().records().zone();
   }
 
   @Override

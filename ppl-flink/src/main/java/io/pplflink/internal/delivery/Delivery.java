@@ -3,6 +3,7 @@ package io.pplflink.internal.delivery;
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.fields.Names;
 import io.pplflink.internal.flink.StepName;
+import io.pplflink.internal.job.SavepointGuard;
 import io.pplflink.internal.job.Translator;
 import io.pplflink.internal.plan.Flow;
 import io.pplflink.internal.plan.Node;
@@ -101,7 +102,9 @@ public final class Delivery {
     }
     sink.destination().verify();
     var name = new StepName(idPrefix + "/sink-" + sink.name(), "sink " + sink.name());
-    return sink.destination().write(rows(env, idPrefix), result, name);
+    DataStreamSink<?> end = sink.destination().write(rows(env, idPrefix), result, name);
+    SavepointGuard.protect(plan, env, idPrefix);
+    return end;
   }
 
   /** Adds the query to a job, and gives the rows as the sink takes them. */

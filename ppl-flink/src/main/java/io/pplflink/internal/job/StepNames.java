@@ -98,7 +98,7 @@ final class StepNames {
         : "";
   }
 
-  private static String digest(String text) {
+  static String digest(String text) {
     var checksum = new CRC32C();
     checksum.update(text.getBytes(UTF_8));
     return HexFormat.of().toHexDigits((int) checksum.getValue());

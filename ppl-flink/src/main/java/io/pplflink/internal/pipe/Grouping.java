@@ -64,7 +64,7 @@ public final class Grouping {
             aggregation,
             Schema.of(columns),
             flowOfGroups(rows.flow(), keys.keySet()),
-            rows.label());
+            rows.text());
     return rows.then(node).in(rows.scope().withOwnTimestamp(keys.containsKey(Pipe.TIMESTAMP)));
   }
 
@@ -79,7 +79,7 @@ public final class Grouping {
             logic,
             after,
             rows.flow(),
-            rows.label()));
+            rows.text()));
   }
 
   /** Keeps the first rows of each group. */

@@ -126,7 +126,7 @@ public final class Joining {
             logic,
             schema,
             flow,
-            left.label()));
+            left.text()));
   }
 
   /** The schema of merged rows: the left's columns, the right's, then the dynamic keys of both. */

@@ -80,6 +80,11 @@ public record Pipe(Planning planning, @Nullable Node last, Scope scope, Span spa
     return planning.label(span);
   }
 
+  /** The whole of the command that is being planned. */
+  public CharSequence text() {
+    return planning.text(span);
+  }
+
   public String hiddenKey() {
     return planning.hiddenKey();
   }
@@ -135,7 +140,7 @@ public record Pipe(Planning planning, @Nullable Node last, Scope scope, Span spa
   }
 
   public Pipe apply(Step step, Schema after, Flow flow) {
-    return then(new Node.Apply(node(), step, after, flow, label()));
+    return then(new Node.Apply(node(), step, after, flow, text()));
   }
 
   /** The same rows, of which something else is known. */

@@ -4,10 +4,12 @@ import io.pplflink.diagnostic.PplException;
 import io.pplflink.diagnostic.Span;
 import io.pplflink.internal.fields.Names;
 import io.pplflink.internal.function.Functions;
+import io.pplflink.internal.plan.Node;
 import io.pplflink.internal.source.RowSource;
 import io.pplflink.internal.syntax.Command;
 import io.pplflink.internal.syntax.Pipeline;
 import io.pplflink.internal.types.TypeCatalog;
+import java.nio.CharBuffer;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Map;
@@ -81,11 +83,12 @@ public final class Planning {
 
   /** A part of the query on one line, cut short if it is long. */
   String label(Span span) {
-    String text =
-        query
-            .substring(span.start(), Math.min(span.end(), span.start() + 4 * LONGEST_LABEL))
-            .replaceAll("\\s+", " ");
-    return text.length() <= LONGEST_LABEL ? text : text.substring(0, LONGEST_LABEL) + "...";
+    return Node.label(text(span));
+  }
+
+  /** A view of the query, since a long command can be planned as thousands of nodes. */
+  CharSequence text(Span span) {
+    return CharBuffer.wrap(query, span.start(), span.end());
   }
 
   /** The place of a command's first word. */

@@ -25,13 +25,26 @@ public sealed interface Node extends Resolvable<Node> {
   /** How those rows come in time. */
   Flow flow();
 
-  /** The command that it is planned for, as {@code explain} shows it. */
-  String label();
+  /** The whole of the command that it is planned for, as it was written. */
+  CharSequence text();
+
+  /** The start of that command, as {@code explain} shows it. */
+  default String label() {
+    return label(text());
+  }
+
+  /** The start of a command, on one line. The ids of operators depend on it. */
+  static String label(CharSequence command) {
+    int longest = 80;
+    String start = command.subSequence(0, Math.min(command.length(), 4 * longest)).toString();
+    String line = start.replaceAll("\\s+", " ");
+    return line.length() <= longest ? line : line.substring(0, longest) + "...";
+  }
 
   /** The records of a source. */
-  record Scan(RowSource source, Schema schema, Flow flow, String label) implements Node {
-    public Scan(RowSource source, String label) {
-      this(source, source.schema(), Flow.of(source), label);
+  record Scan(RowSource source, Schema schema, Flow flow, CharSequence text) implements Node {
+    public Scan(RowSource source, CharSequence text) {
+      this(source, source.schema(), Flow.of(source), text);
     }
 
     @Override
@@ -46,7 +59,7 @@ public sealed interface Node extends Resolvable<Node> {
   }
 
   /** A row-wise step. */
-  record Apply(Node input, Step step, Schema schema, Flow flow, String label) implements Node {
+  record Apply(Node input, Step step, Schema schema, Flow flow, CharSequence text) implements Node {
     @Override
     public List<Node> inputs() {
       return List.of(input);
@@ -59,7 +72,7 @@ public sealed interface Node extends Resolvable<Node> {
   }
 
   /** One row for each group; on an endless input with no windows, one for each change. */
-  record Aggregate(Node input, Aggregation aggregation, Schema schema, Flow flow, String label)
+  record Aggregate(Node input, Aggregation aggregation, Schema schema, Flow flow, CharSequence text)
       implements Node {
     @Override
     public List<Node> inputs() {
@@ -84,7 +97,7 @@ public sealed interface Node extends Resolvable<Node> {
       GroupLogic logic,
       Schema schema,
       Flow flow,
-      String label)
+      CharSequence text)
       implements Node {
     @Override
     public List<Requirement> needs(Requirement after) {
@@ -98,7 +111,7 @@ public sealed interface Node extends Resolvable<Node> {
   }
 
   /** The rows of all inputs, each reshaped to the node's layout. */
-  record Union(List<Node> inputs, Schema schema, Flow flow, String label) implements Node {
+  record Union(List<Node> inputs, Schema schema, Flow flow, CharSequence text) implements Node {
     @Override
     public List<Requirement> needs(Requirement after) {
       return Collections.nCopies(inputs.size(), after);
@@ -109,7 +122,8 @@ public sealed interface Node extends Resolvable<Node> {
    * The same rows, each with the bounds of its session. They come in with a time, and ordered by
    * it.
    */
-  record Sessions(Node input, Windows.Session sessions, Flow flow, String label) implements Node {
+  record Sessions(Node input, Windows.Session sessions, Flow flow, CharSequence text)
+      implements Node {
     @Override
     public Schema schema() {
       return input.schema();

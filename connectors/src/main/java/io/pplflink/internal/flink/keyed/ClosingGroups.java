@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 abstract class ClosingGroups extends KeyedGroups implements CheckpointedFunction {
   private static final long serialVersionUID = 1;
 
+  static final String CLOSED = "closed";
+
   private final String label;
   private final boolean endless;
 
@@ -108,7 +110,7 @@ abstract class ClosingGroups extends KeyedGroups implements CheckpointedFunction
         context
             .getOperatorStateStore()
             .getUnionListState(
-                new ListStateDescriptor<>("closed", Types.TUPLE(Types.INT, Types.INT, Types.LONG)));
+                new ListStateDescriptor<>(CLOSED, Types.TUPLE(Types.INT, Types.INT, Types.LONG)));
     TaskInfo task = getRuntimeContext().getTaskInfo();
     for (Tuple3<Integer, Integer, Long> saved : savedClosing.get()) {
       boolean rescaled = saved.f1 != task.getNumberOfParallelSubtasks();

@@ -15,6 +15,7 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -89,6 +90,11 @@ public final class FileSource implements RowSource.Local {
   @Override
   public List<String> timeFields() {
     return settings.records().timeFields();
+  }
+
+  @Override
+  public ZoneId timeZone() {
+    return settings.records().zone();
   }
 
   @Override

@@ -15,6 +15,7 @@ import io.pplflink.internal.types.TypeCatalog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -51,6 +52,11 @@ record FollowedFile(FileSource soFar, Path path, FileSettings settings)
   @Override
   public List<String> timeFields() {
     return soFar.timeFields();
+  }
+
+  @Override
+  public ZoneId timeZone() {
+    return soFar.timeZone();
   }
 
   @Override

@@ -9,6 +9,7 @@ import io.pplflink.internal.source.ChangingSource;
 import io.pplflink.internal.source.Reading;
 import io.pplflink.internal.source.RowSource;
 import io.pplflink.internal.types.TypeCatalog;
+import java.time.ZoneId;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,11 @@ public record CompactedTopic(String name, Topics topics, MessageSettings message
   @Override
   public List<String> timeFields() {
     return messages.records().timeFields();
+  }
+
+  @Override
+  public ZoneId timeZone() {
+    return messages.records().zone();
   }
 
   @Override

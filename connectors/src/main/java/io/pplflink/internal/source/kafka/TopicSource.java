@@ -8,6 +8,7 @@ import io.pplflink.internal.source.ChangingSource;
 import io.pplflink.internal.source.Reading;
 import io.pplflink.internal.source.RowSource;
 import io.pplflink.internal.types.TypeCatalog;
+import java.time.ZoneId;
 import java.util.List;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
@@ -46,6 +47,11 @@ public record TopicSource(
   @Override
   public List<String> timeFields() {
     return messages.records().timeFields();
+  }
+
+  @Override
+  public ZoneId timeZone() {
+    return messages.records().zone();
   }
 
   @Override
