@@ -3,7 +3,9 @@ package io.pplflink.internal.cli;
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.delivery.Delivery;
 import io.pplflink.internal.delivery.JobDefaults;
+import io.pplflink.internal.delivery.RecordSummary;
 import io.pplflink.internal.job.EmbeddedCluster;
+import io.pplflink.internal.job.RestartWatch;
 import io.pplflink.internal.job.RunningJob;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +17,7 @@ import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.FileUtils;
@@ -38,11 +41,7 @@ record Job(Delivery delivery, String name, Streams streams) {
       delivery.addTo(env, "ppl");
       try (var progress = ProgressBar.of(delivery.plan(), streams, delivery.printsRows())) {
         RunningJob job = cluster.submit(env, name);
-        if (delivery.plan().last().flow().isBounded()) {
-          CompletableFuture.anyOf(endOf(job), interrupts.caught()).join();
-          progress.close();
-        }
-        return follow(job, settings, interrupts, scratch == null);
+        return follow(job, cluster.restSettings(), interrupts, scratch == null, progress::close);
       }
     } finally {
       if (scratch != null) {
@@ -60,7 +59,7 @@ record Job(Delivery delivery, String name, Streams streams) {
     var env = new StreamExecutionEnvironment(settings);
     delivery.addTo(env, "ppl");
     try (var interrupts = new Interrupts()) {
-      return follow(new RunningJob(env.executeAsync()), settings, interrupts, true);
+      return follow(new RunningJob(env.executeAsync()), settings, interrupts, true, () -> {});
     }
   }
 
@@ -99,27 +98,44 @@ record Job(Delivery delivery, String name, Streams streams) {
   }
 
   private int follow(
-      RunningJob job, Configuration settings, Interrupts interrupts, boolean keepsSavepoint) {
+      RunningJob job,
+      Configuration settings,
+      Interrupts interrupts,
+      boolean keepsSavepoint,
+      Runnable beforeEnding) {
     boolean endless = !delivery.plan().last().flow().isBounded();
     if (endless) {
       streams.err().println("Job " + job.client().getJobID() + " is running. Ctrl-C stops it.");
     }
-    CompletableFuture<Boolean> ended = endOf(job);
-    CompletableFuture.anyOf(ended, interrupts.caught()).join();
-    int status = 0;
-    if (ended.isDone()) {
-      job.await();
-    } else if (isCheckpointed(settings)
-        && settings.contains(CheckpointingOptions.SAVEPOINT_DIRECTORY)) {
-      stopWithSavepoint(
-          job, settings.get(CheckpointingOptions.SAVEPOINT_DIRECTORY), keepsSavepoint);
-      status = endless ? 0 : Interrupts.INTERRUPTED;
-    } else {
-      job.cancel();
-      status = Interrupts.INTERRUPTED;
+    try (var restarts = new RestartWatch(job, settings, streams::warn)) {
+      CompletableFuture<Boolean> ended = endOf(job);
+      // Whoever sets a restart strategy has said when to give up.
+      CompletableFuture<PplException> hopeless =
+          settings.contains(RestartStrategyOptions.RESTART_STRATEGY)
+              ? new CompletableFuture<>()
+              : restarts.hopeless();
+      CompletableFuture.anyOf(ended, hopeless, interrupts.caught()).join();
+      beforeEnding.run();
+      int status = 0;
+      if (ended.isDone()) {
+        job.await();
+      } else if (hopeless.isDone()) {
+        job.cancel();
+        throw hopeless.join();
+      } else if (isCheckpointed(settings)
+          && settings.contains(CheckpointingOptions.SAVEPOINT_DIRECTORY)) {
+        stopWithSavepoint(
+            job, settings.get(CheckpointingOptions.SAVEPOINT_DIRECTORY), keepsSavepoint);
+        status = endless ? 0 : Interrupts.INTERRUPTED;
+      } else {
+        job.cancel();
+        status = Interrupts.INTERRUPTED;
+      }
+      boolean restarted = restarts.sawRestart();
+      streams.warnOf(job.incidents());
+      streams.err().println(RecordSummary.line(job.accumulators(), restarted));
+      return status;
     }
-    streams.warnOf(job.incidents());
-    return status;
   }
 
   private void stopWithSavepoint(RunningJob job, String folder, boolean keepsSavepoint) {

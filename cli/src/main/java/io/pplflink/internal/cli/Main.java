@@ -1,6 +1,7 @@
 package io.pplflink.internal.cli;
 
 import io.pplflink.internal.fields.Suggestions;
+import io.pplflink.internal.flink.Notices;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Stream;
@@ -60,7 +61,7 @@ public final class Main {
       command.usage(streams.err());
       return MISTAKE;
     }
-    return command.execute(arguments);
+    return Notices.sendingTo(streams::warn, () -> command.execute(arguments));
   }
 
   private static int report(ParameterException mistake, Streams streams) {

@@ -72,7 +72,7 @@ public record Streams(
     return width == Style.ANY_WIDTH ? screen : new EscapingWriter(screen, colour);
   }
 
-  private void tell(String text, Ink ink) {
+  private synchronized void tell(String text, Ink ink) {
     var err = new EscapingWriter(errScreen, colour && errIsTerminal);
     try {
       int done = 0;

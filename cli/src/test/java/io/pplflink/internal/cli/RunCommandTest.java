@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.entry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.Map;
@@ -110,6 +111,65 @@ class RunCommandTest {
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "BATCH, | window 1m",
+    "STREAMING, | window 1m",
+    "BATCH, | eval twice = n * 2 | window 1m | fields twice"
+  })
+  void theSummaryAccountsForEveryRecord(String mode, String commands) throws IOException {
+    Files.writeString(folder.resolve("logs.jsonl"), "{\"n\":\n", StandardOpenOption.APPEND);
+    Path config =
+        Files.writeString(
+            folder.resolve("ppl.yaml"),
+            """
+            sources: {logs: {path: logs.jsonl, on_malformed: dead-letter}}
+            sinks: {out: {path: out}, dead: {path: dead}}
+            """);
+
+    var run =
+        Invocation.of(
+            "run",
+            "-c",
+            config,
+            "--sink",
+            "out",
+            "--dead-letter",
+            "dead",
+            "-Dexecution.runtime-mode=" + mode,
+            "source=logs | where n > 1 " + commands);
+
+    assertThat(run.err())
+        .endsWith("Records: 5 read, 1 filtered, 2 dead, 0 tombstones, 0 expired, 2 written\n");
+  }
+
+  @Test
+  void aFailureThatComesBackIsPrintedAndEndsTheJob() throws IOException {
+    var run =
+        run(
+            "{path: out, format: csv}",
+            "source=logs | sort n",
+            "--checkpoint-dir",
+            folder.resolve("state"),
+            "-Dstate.backend.rocksdb.localdir=" + folder.resolve("logs.jsonl/cannot-be-made"));
+
+    assertThat(run.err())
+        .containsOnlyOnce("warning: restart 1 of the job: ")
+        .containsPattern("error: the job has failed 5 times in the same way: .*cannot-be-made");
+    assertThat(run.status()).isEqualTo(1);
+  }
+
+  @Test
+  void aNoticeLooksLikeAnyOtherWarning() throws IOException {
+    var run =
+        run(
+            "{path: out}",
+            "source=logs",
+            "-Dexecution.state-recovery.path=" + folder.resolve("gone"));
+
+    assertThat(run.err()).contains("\nwarning: cannot compare " + folder.resolve("gone"));
   }
 
   @Test

@@ -44,6 +44,10 @@ public final class DeadLetters {
     return row;
   }
 
+  static boolean isOfKind(Row letter, Incidents.Kind kind) {
+    return kind.name().toLowerCase(Locale.ROOT).equals(LAYOUT.get(letter, "kind"));
+  }
+
   /** The letter with at most this much of its record, and a reason that says so if it was cut. */
   public static Row shortened(Row letter, int mostCharacters) {
     if (!(LAYOUT.get(letter, "record") instanceof String text) || text.length() <= mostCharacters) {

@@ -3,6 +3,7 @@ package io.pplflink.internal.flink;
 import static java.util.Objects.requireNonNull;
 
 import io.pplflink.internal.row.Incidents;
+import io.pplflink.internal.row.RowSink;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
@@ -28,6 +29,7 @@ public final class JobIncidents implements Incidents {
 
   private final Map<Incidents.Kind, Counter> metrics = new EnumMap<>(Incidents.Kind.class);
   private final IncidentCounts counts;
+  private final Counter dead;
 
   /** For an operator or a rich function to call once, when it opens. */
   public JobIncidents(RuntimeContext context) {
@@ -41,6 +43,7 @@ public final class JobIncidents implements Incidents {
 
   private JobIncidents(MetricGroup parent, IncidentCounts counts) {
     this.counts = counts;
+    dead = RecordCount.DEAD.counter(parent);
     MetricGroup group = parent.addGroup(METRIC_GROUP);
     for (Incidents.Kind kind : Incidents.Kind.values()) {
       metrics.put(kind, group.counter(kind.name().toLowerCase(Locale.ROOT)));
@@ -58,9 +61,14 @@ public final class JobIncidents implements Incidents {
     return total.getLocalValue();
   }
 
-  /** The metric in which a source counts the records that it gives to its stage. */
-  public static Counter recordsIn(RuntimeContext context) {
-    return context.getMetricGroup().addGroup(METRIC_GROUP).counter("recordsIn");
+  /** Wraps where dead letters go. Only there does a malformed record show that it is not kept. */
+  public RowSink counting(RowSink deadLetters) {
+    return letter -> {
+      if (DeadLetters.isOfKind(letter, Incidents.Kind.MALFORMED)) {
+        dead.inc();
+      }
+      deadLetters.accept(letter);
+    };
   }
 
   /** The incidents of a whole job, from the results of its accumulators. */
@@ -71,6 +79,9 @@ public final class JobIncidents implements Incidents {
   @Override
   public void report(Incidents.Kind kind, Supplier<String> description) {
     requireNonNull(metrics.get(kind)).inc();
+    if (kind == Incidents.Kind.LATE || kind == Incidents.Kind.TIMELESS) {
+      dead.inc();
+    }
     counts.report(kind, description);
     if (counts.count(kind) == 1) {
       LOG.warn("{}: {} (later ones are only counted)", kind, counts.example(kind).orElseThrow());

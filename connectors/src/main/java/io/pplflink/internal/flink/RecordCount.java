@@ -15,6 +15,14 @@ import org.apache.flink.metrics.MetricGroup;
  * }</pre>
  */
 public enum RecordCount {
+  /** Every record that a source has taken, whatever became of it. */
+  READ("read"),
+  /** Records for which the row-wise commands after their source gave no row. */
+  FILTERED("filtered"),
+  /** Records that were given up as dead letters, whether or not a sink takes those. */
+  DEAD("dead"),
+  /** Kafka messages with no value that gave no row. */
+  TOMBSTONES("tombstones"),
   /** Records that retention removed from a topic before the job had read them. */
   EXPIRED("expired"),
   /** Rows that a sink has written. */

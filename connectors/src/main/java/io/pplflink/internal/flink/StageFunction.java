@@ -55,12 +55,13 @@ public final class StageFunction extends ProcessFunction<Row, Row> {
   public void open(OpenContext context) {
     intoFrame = new Reshape(input, stage.frame());
     deadLetters = new ArrayList<>();
+    var counted = new JobIncidents(getRuntimeContext());
     incidents =
         new StageIncidents(
-            new JobIncidents(getRuntimeContext()),
+            counted,
             () -> label,
             () -> JsonOutput.PLAIN.text(input.fields(requireNonNull(current))),
-            deadLetters::add);
+            counted.counting(deadLetters::add));
     steps = FinalFailures.of(stage.open(incidents, out::emit));
   }
 

@@ -88,6 +88,7 @@ class ExactlyOnceTest {
       cluster.killABusyTaskManager();
       sendTheRestAndCompare(job);
       assertThat(cluster.jobManagerLog()).contains("RUNNING to RESTARTING");
+      assertThat(job.errors()).contains("warning: restart 1 of the job: ");
     }
   }
 

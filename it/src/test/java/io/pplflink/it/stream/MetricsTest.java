@@ -1,5 +1,6 @@
 package io.pplflink.it.stream;
 
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pplflink.internal.config.Section;
@@ -40,13 +41,14 @@ class MetricsTest {
         0,
         "{'ts':1,'n':'x'}",
         "{'ts':2,'n':1,'other':1}",
+        "{'ts':2,'other':2}",
         "{'ts':'soon','n':1}",
         "{'ts':3,'n':1,",
         "{'ts':30,'n':1}");
     Node query =
         new Queries()
             .kafka("logs", "topic: " + topic, "on_malformed: dead-letter")
-            .plan("source=logs | eval n = n * 2 | window 10s")
+            .plan("source=logs | where isnotnull(n) | eval n = n * 2 | window 10s")
             .last();
     var sink = SinkSettings.read("out", Section.of("out", Map.of("path", folder.toString())));
 
@@ -63,25 +65,19 @@ class MetricsTest {
               Eventually.get(
                   "a record is late", () -> totals(job), totals -> totals.get("late") > 0))
           .isEqualTo(
-              Map.of(
-                  "recordsIn",
-                  5L,
-                  "tombstones",
-                  1L,
-                  "malformed",
-                  1L,
-                  "timeless",
-                  1L,
-                  "late",
-                  1L,
-                  "misfit",
-                  1L,
-                  "recordsOut",
-                  2L,
-                  "windowsOut",
-                  1L,
-                  "columnsPerWindow",
-                  5L));
+              Map.ofEntries(
+                  entry("read", 8L),
+                  entry("recordsIn", 6L),
+                  entry("filtered", 1L),
+                  entry("dead", 3L),
+                  entry("tombstones", 1L),
+                  entry("malformed", 1L),
+                  entry("timeless", 1L),
+                  entry("late", 1L),
+                  entry("misfit", 1L),
+                  entry("recordsOut", 2L),
+                  entry("windowsOut", 1L),
+                  entry("columnsPerWindow", 5L)));
     }
   }
 

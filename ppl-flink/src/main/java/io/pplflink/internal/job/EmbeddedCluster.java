@@ -2,6 +2,7 @@ package io.pplflink.internal.job;
 
 import io.pplflink.internal.plan.Plan;
 import io.pplflink.internal.row.Row;
+import java.time.Duration;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.Configuration;
@@ -12,6 +13,7 @@ import org.apache.flink.configuration.MemorySize;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
+import org.apache.flink.configuration.WebOptions;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.runtime.minicluster.MiniClusterJobClient;
@@ -46,7 +48,9 @@ public final class EmbeddedCluster implements AutoCloseable {
             .set(
                 TaskManagerOptions.MANAGED_MEMORY_SIZE,
                 MemorySize.ofMebiBytes(MANAGED_MEBIBYTES_PER_SLOT * slots))
-            .set(PipelineOptions.GENERIC_TYPES, false);
+            .set(PipelineOptions.GENERIC_TYPES, false)
+            // The REST API answers from a copy of the job that is up to this old.
+            .set(WebOptions.REFRESH_INTERVAL, Duration.ofMillis(100));
     // Flink's defaults suit thousands of tasks, and would let only four shuffles run at once.
     settings.setString("taskmanager.network.sort-shuffle.min-buffers", "32");
     settings.addAll(overrides);
@@ -106,6 +110,12 @@ public final class EmbeddedCluster implements AutoCloseable {
             started,
             getClass().getClassLoader(),
             MiniClusterJobClient.JobFinalizationBehavior.NOTHING));
+  }
+
+  /** The settings with which a client reaches this cluster's REST API. */
+  public Configuration restSettings() {
+    return new Configuration(settings)
+        .set(RestOptions.PORT, RunningJob.await(started().getRestAddress()).getPort());
   }
 
   @Override

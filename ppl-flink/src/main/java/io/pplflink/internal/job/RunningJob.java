@@ -3,6 +3,7 @@ package io.pplflink.internal.job;
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.flink.IncidentCounts;
 import io.pplflink.internal.flink.JobIncidents;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -16,7 +17,7 @@ public final class RunningJob {
   private final JobClient client;
   private final CompletableFuture<JobExecutionResult> result;
 
-  private volatile IncidentCounts lastKnown = new IncidentCounts();
+  private volatile Map<String, Object> lastKnown = Map.of();
   private volatile boolean cancelled;
 
   public RunningJob(JobClient client) {
@@ -48,7 +49,7 @@ public final class RunningJob {
   public void cancel() {
     if (!hasEnded()) {
       cancelled = true;
-      lastKnown = incidents();
+      lastKnown = accumulators();
       // It fails if the job has ended meanwhile, which is as good.
       client.cancel().exceptionally(alreadyEnded -> null).join();
       await();
@@ -62,11 +63,16 @@ public final class RunningJob {
 
   /** The incidents since the job last started. While it runs they lag by a heartbeat. */
   public IncidentCounts incidents() {
+    return JobIncidents.summary(accumulators());
+  }
+
+  /** What the latest attempt of each task has counted. */
+  public Map<String, Object> accumulators() {
     var accumulators =
         hasEnded()
             ? result.thenApply(JobExecutionResult::getAllAccumulatorResults)
             : client.getAccumulators();
-    return accumulators.thenApply(JobIncidents::summary).exceptionally(ended -> lastKnown).join();
+    return accumulators.exceptionally(ended -> lastKnown).join();
   }
 
   /** Runs an action when the job has ended, for whatever reason. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.pplflink.internal.flink.DeadLetters;
+import io.pplflink.internal.flink.SourceMeter;
 import io.pplflink.internal.flink.StageIncidents;
 import io.pplflink.internal.json.JsonScanner;
 import io.pplflink.internal.record.Framing;
@@ -31,6 +32,7 @@ final class BlockDecoder {
   private final RecordDecoder decoder;
   private final StageIncidents incidents;
   private final RowSink deadLetters;
+  private final SourceMeter meter;
   private final RowSink rows;
   private final @Nullable Screen screen;
   private final RowSink survivors;
@@ -46,8 +48,6 @@ final class BlockDecoder {
 
   private boolean afterCarriageReturn;
 
-  private long records;
-
   /** A decoder whose dead letters are rows in {@link DeadLetters#LAYOUT}. */
   BlockDecoder(
       FileSettings settings,
@@ -55,8 +55,20 @@ final class BlockDecoder {
       Incidents incidents,
       RowSink deadLetters,
       RowSink out) {
+    this(settings, reading, incidents, new SourceMeter(), deadLetters, out);
+  }
+
+  BlockDecoder(
+      FileSettings settings,
+      Reading reading,
+      Incidents incidents,
+      SourceMeter meter,
+      RowSink deadLetters,
+      RowSink out) {
     this.settings = settings;
-    this.incidents = new StageIncidents(incidents, this::origin, this::text, deadLetters);
+    this.meter = meter;
+    this.incidents =
+        new StageIncidents(incidents, this::origin, this::text, meter.watching(deadLetters));
     this.deadLetters = deadLetters;
     Stage stage = reading.stage();
     limits = stage.limits();
@@ -107,11 +119,6 @@ final class BlockDecoder {
     return incidents;
   }
 
-  /** How many records have met the stage. */
-  long records() {
-    return records;
-  }
-
   private int decodeLine(byte[] bytes, int at, int lastBreak) {
     if (screen == null || !screen.pays()) {
       return decoder.decodeLine(bytes, at, lastBreak, rows);
@@ -120,16 +127,17 @@ final class BlockDecoder {
     if (screen.passed()) {
       return decoder.decodeLine(bytes, at, lastBreak, survivors);
     }
-    records += end == JsonScanner.NOT_READ ? 0 : 1;
+    if (end != JsonScanner.NOT_READ) {
+      meter.filteredEarly();
+    }
     return end;
   }
 
   private RowSink open(Stage stage, boolean ordered, RowSink out) {
-    RowSink steps = stage.open(incidents, out);
+    RowSink steps = stage.open(incidents, meter.watching(out));
     return row -> {
       incidents.nextRecord();
-      records++;
-      steps.accept(ordered ? ordered(row) : row);
+      meter.pass(ordered ? ordered(row) : row, steps);
     };
   }
 
@@ -139,6 +147,7 @@ final class BlockDecoder {
   }
 
   private void setAside(MalformedRecord record) {
+    meter.withheld();
     deadLetters.accept(
         DeadLetters.of(Incidents.Kind.MALFORMED, record.reason(), record.origin(), record.text()));
   }

@@ -3,9 +3,9 @@ package io.pplflink.internal.source.file;
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.flink.DeadLetters;
 import io.pplflink.internal.flink.JobIncidents;
+import io.pplflink.internal.flink.SourceMeter;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.source.Reading;
-import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
@@ -19,7 +19,6 @@ final class DecodeBlocks extends AbstractStreamOperator<Row>
   private final FileSettings settings;
   private final Reading reading;
   private transient BlockDecoder decoder;
-  private transient Counter records;
 
   DecodeBlocks(FileSettings settings, Reading reading) {
     this.settings = settings;
@@ -29,13 +28,15 @@ final class DecodeBlocks extends AbstractStreamOperator<Row>
   @Override
   public void open() throws Exception {
     super.open();
-    records = JobIncidents.recordsIn(getRuntimeContext());
+    var incidents = new JobIncidents(getRuntimeContext());
     decoder =
         new BlockDecoder(
             settings,
             reading,
-            new JobIncidents(getRuntimeContext()),
-            letter -> output.collect(DeadLetters.TAG, new StreamRecord<>(letter)),
+            incidents,
+            new SourceMeter(getRuntimeContext()),
+            incidents.counting(
+                letter -> output.collect(DeadLetters.TAG, new StreamRecord<>(letter))),
             row -> output.collect(new StreamRecord<>(row)));
   }
 
@@ -43,7 +44,6 @@ final class DecodeBlocks extends AbstractStreamOperator<Row>
   public void processElement(StreamRecord<Block> block) {
     try {
       decoder.decode(block.getValue(), () -> true);
-      records.inc(decoder.records() - records.getCount());
     } catch (PplException e) {
       // The record will be just as malformed after a restart.
       throw new SuppressRestartsException(e);

@@ -4,6 +4,7 @@ import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.fields.Requirement;
 import io.pplflink.internal.flink.DeadLetters;
 import io.pplflink.internal.flink.JobIncidents;
+import io.pplflink.internal.flink.SourceMeter;
 import io.pplflink.internal.row.Orders;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowContext;
@@ -20,7 +21,6 @@ import org.apache.flink.api.common.eventtime.WatermarkOutput;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.StateInitializationContext;
@@ -47,7 +47,6 @@ final class DecodeFollowed extends AbstractStreamOperator<Row>
   private final FileSettings settings;
   private final Reading reading;
   private transient BlockDecoder decoder;
-  private transient Counter records;
   private transient WatermarkGenerator<Row> generator;
   private transient WatermarkOutput marks;
   private transient ListState<Long> savedWatermark;
@@ -76,7 +75,7 @@ final class DecodeFollowed extends AbstractStreamOperator<Row>
   @Override
   public void open() throws Exception {
     super.open();
-    records = JobIncidents.recordsIn(getRuntimeContext());
+    var incidents = new JobIncidents(getRuntimeContext());
     marks = new Marks();
     generator =
         PartitionWatermarks.ofRows(settings.progress())
@@ -85,8 +84,10 @@ final class DecodeFollowed extends AbstractStreamOperator<Row>
         new BlockDecoder(
             settings,
             timed(),
-            new JobIncidents(getRuntimeContext()),
-            letter -> output.collect(DeadLetters.TAG, new StreamRecord<>(letter)),
+            incidents,
+            new SourceMeter(getRuntimeContext()),
+            incidents.counting(
+                letter -> output.collect(DeadLetters.TAG, new StreamRecord<>(letter))),
             this::admit);
   }
 
@@ -100,7 +101,6 @@ final class DecodeFollowed extends AbstractStreamOperator<Row>
         // The record will be just as malformed after a restart.
         throw new SuppressRestartsException(e);
       }
-      records.inc(decoder.records() - records.getCount());
     }
     generator.onPeriodicEmit(marks);
   }

@@ -6,7 +6,9 @@ import io.pplflink.internal.flink.Chains;
 import io.pplflink.internal.flink.DeadLetters;
 import io.pplflink.internal.flink.FinalFailures;
 import io.pplflink.internal.flink.JobIncidents;
+import io.pplflink.internal.flink.RecordCount;
 import io.pplflink.internal.flink.RowType;
+import io.pplflink.internal.flink.SourceMeter;
 import io.pplflink.internal.flink.StageIncidents;
 import io.pplflink.internal.flink.StepName;
 import io.pplflink.internal.row.Incidents;
@@ -44,8 +46,9 @@ final class Admission extends AbstractStreamOperator<Row>
   private final @Nullable Windows windows;
 
   private transient JobIncidents incidents;
-  private transient Counter records;
+  private transient SourceMeter meter;
   private transient Counter tombstones;
+  private transient RowSink deadLetters;
   private transient RowSink steps;
   private transient StageIncidents ofRecord;
   private transient Arrival.@Nullable Provenance record;
@@ -74,15 +77,17 @@ final class Admission extends AbstractStreamOperator<Row>
   public void open() throws Exception {
     super.open();
     incidents = new JobIncidents(getRuntimeContext());
-    records = JobIncidents.recordsIn(getRuntimeContext());
-    tombstones = getMetricGroup().addGroup(JobIncidents.METRIC_GROUP).counter("tombstones");
+    meter = new SourceMeter(getRuntimeContext());
+    tombstones = RecordCount.TOMBSTONES.counter(getRuntimeContext());
+    deadLetters =
+        incidents.counting(letter -> output.collect(DeadLetters.TAG, new StreamRecord<>(letter)));
     ofRecord =
         new StageIncidents(
             incidents,
             () -> requireNonNull(record).origin(),
             () -> requireNonNull(record).text(),
-            letter -> output.collect(DeadLetters.TAG, new StreamRecord<>(letter)));
-    steps = FinalFailures.of(stage.open(ofRecord, this::admit));
+            meter.watching(deadLetters));
+    steps = FinalFailures.of(stage.open(ofRecord, meter.watching(this::admit)));
   }
 
   @Override
@@ -90,14 +95,19 @@ final class Admission extends AbstractStreamOperator<Row>
     Arrival arrival = element.getValue();
     switch (arrival.kind()) {
       case RECORD -> {
-        records.inc();
         record = arrival.provenance();
         ofRecord.nextRecord();
-        steps.accept(arrival.row());
+        meter.pass(arrival.row(), steps);
       }
       case MALFORMED -> incidents.report(Incidents.Kind.MALFORMED, arrival.provenance()::text);
-      case SET_ASIDE -> output.collect(DeadLetters.TAG, new StreamRecord<>(arrival.row()));
-      case TOMBSTONE -> tombstones.inc();
+      case SET_ASIDE -> {
+        meter.withheld();
+        deadLetters.accept(arrival.row());
+      }
+      case TOMBSTONE -> {
+        meter.withheld();
+        tombstones.inc();
+      }
     }
   }
 
