@@ -298,6 +298,7 @@
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
               <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>
+              <org.slf4j.simpleLogger.log.io.pplflink.notice>warn</org.slf4j.simpleLogger.log.io.pplflink.notice>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param needed the fields to decode into the stage's frame, and whether rows need order and time
  * @param stage the row-wise steps that follow the source
  * @param windows the first windows that the rows go into, which say when a record is late; or null
+ * @param query the same for all the sources of one query in one job, and for no others; or null
  */
-public record Reading(String id, Requirement needed, Stage stage, @Nullable Windows windows)
-    implements Serializable {}
+public record Reading(
+    String id, Requirement needed, Stage stage, @Nullable Windows windows, @Nullable String query)
+    implements Serializable {
+  public Reading(String id, Requirement needed, Stage stage, @Nullable Windows windows) {
+    this(id, needed, stage, windows, null);
+  }
+}

@@ -71,6 +71,7 @@ class MetricsTest {
                   entry("filtered", 1L),
                   entry("dead", 3L),
                   entry("tombstones", 1L),
+                  entry("expired", 0L),
                   entry("malformed", 1L),
                   entry("timeless", 1L),
                   entry("late", 1L),

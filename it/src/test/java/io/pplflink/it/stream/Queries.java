@@ -161,6 +161,19 @@ final class Queries {
       return rest.get();
     }
 
+    /** Ends the job with its windows still open, and gives the path of its savepoint. */
+    String stop(Path savepoints) throws Exception {
+      JobClient job = run.job().client();
+      return Eventually.get(
+          "the job has stopped",
+          () ->
+              job.stopWithSavepoint(
+                      false, savepoints.toUri().toString(), SavepointFormatType.CANONICAL)
+                  .exceptionally(stillStarting -> "")
+                  .get(),
+          path -> !path.isEmpty());
+    }
+
     List<String> rest() {
       List<String> rows = new ArrayList<>();
       while (run.hasNext()) {

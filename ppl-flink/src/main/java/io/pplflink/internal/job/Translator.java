@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -37,6 +38,7 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
  * Turns a plan into Flink operators. It knows the kinds of {@link Node}, and nothing of commands.
  */
 public final class Translator {
+  private final String queryId = UUID.randomUUID().toString();
   private final Plan plan;
   private final StreamExecutionEnvironment env;
   private final StepNames names;
@@ -153,7 +155,11 @@ public final class Translator {
 
   private Reading reading(Node.Scan scan, Plan.Run run) {
     return new Reading(
-        names.of(scan).id(), plan.needed(scan), run.stage(), EventTime.firstWindows(plan, scan));
+        names.of(scan).id(),
+        plan.needed(scan),
+        run.stage(),
+        EventTime.firstWindows(plan, scan),
+        queryId);
   }
 
   private DataStream<Row> union(Node.Union union) {

@@ -10,13 +10,14 @@ import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.flink.connector.kafka.source.KafkaSourceOptions;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** A Kafka cluster and the properties with which to reach it. No text from here holds a secret. */
 public final class Brokers implements Serializable {
@@ -36,18 +37,63 @@ public final class Brokers implements Serializable {
     return properties.containsKey(property);
   }
 
-  Properties forConsumer() {
+  /** Empty if it is not set. */
+  String property(String name) {
+    return properties.getOrDefault(name, "");
+  }
+
+  /** Kafka's default would also read what producers have aborted. */
+  IsolationLevel isolation() {
+    return property(ConsumerConfig.ISOLATION_LEVEL_CONFIG).strip().equals("read_uncommitted")
+        ? IsolationLevel.READ_UNCOMMITTED
+        : IsolationLevel.READ_COMMITTED;
+  }
+
+  /** Not positive if new partitions are not looked for. */
+  long discoveryIntervalMillis() {
+    return Long.parseLong(properties.getOrDefault("partition.discovery.interval.ms", "30000"));
+  }
+
+  boolean commitsOffsets() {
+    return has(ConsumerConfig.GROUP_ID_CONFIG)
+        && Boolean.parseBoolean(properties.getOrDefault("commit.offsets.on.checkpoint", "true"));
+  }
+
+  boolean registersConsumerMetrics() {
+    return Boolean.parseBoolean(properties.getOrDefault("register.consumer.metrics", "true"));
+  }
+
+  Properties forConsumer(int reader) {
     var all = new Properties();
-    // Kafka's default would also read what producers have aborted.
-    all.setProperty(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+    all.put(ConsumerConfig.KEY_DESERIALIZER_CLASS_CONFIG, ByteArrayDeserializer.class);
+    all.put(ConsumerConfig.VALUE_DESERIALIZER_CLASS_CONFIG, ByteArrayDeserializer.class);
+    all.setProperty(ConsumerConfig.ISOLATION_LEVEL_CONFIG, isolation().toString());
     all.setProperty(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
-    all.setProperty(KafkaSourceOptions.PARTITION_DISCOVERY_INTERVAL_MS.key(), "30000");
+    all.setProperty(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
+    // In a backlog: fewer hand-overs between threads, and a socket buffer that the system may grow.
+    all.setProperty(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, "2000");
+    all.setProperty(ConsumerConfig.RECEIVE_BUFFER_CONFIG, "-1");
+    String prefix =
+        properties.getOrDefault("client.id.prefix", property(ConsumerConfig.GROUP_ID_CONFIG));
+    if (!prefix.isEmpty()) {
+      all.setProperty(ConsumerConfig.CLIENT_ID_CONFIG, prefix + "-" + reader);
+    }
     all.putAll(properties);
+    // A reset by the consumer itself would pass over messages without a word.
+    all.setProperty(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none");
     return all;
   }
 
-  /** The answer to a question, or soon a {@link PplException} that says what is in the way. */
-  public <T> T ask(Question<T> question) {
+  /** A client for many questions, which the caller closes. */
+  Admin openAdmin() {
+    try {
+      return Admin.create(forAdmin());
+    } catch (KafkaException e) {
+      throw failure(e);
+    }
+  }
+
+  private Properties forAdmin() {
     var all = new Properties();
     String timeout =
         properties.getOrDefault(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS);
@@ -56,6 +102,12 @@ public final class Brokers implements Serializable {
     all.putIfAbsent(
         AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG,
         all.get(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG));
+    return all;
+  }
+
+  /** The answer to a question, or soon a {@link PplException} that says what is in the way. */
+  public <T> T ask(Question<T> question) {
+    Properties all = forAdmin();
     var watch = new ClosedPorts(all.getProperty(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, ""));
     try (Admin admin = Admin.create(all);
         watch) {
@@ -78,7 +130,7 @@ public final class Brokers implements Serializable {
   }
 
   /** The cause is left out, because Kafka's messages can quote a property that it cannot parse. */
-  private PplException failure(Exception thrown) {
+  PplException failure(Throwable thrown) {
     List<Throwable> causes =
         Stream.<Throwable>iterate(thrown, Objects::nonNull, Throwable::getCause).toList();
     Throwable root = causes.get(causes.size() - 1);

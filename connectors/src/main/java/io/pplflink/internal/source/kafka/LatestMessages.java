@@ -62,7 +62,7 @@ final class LatestMessages extends KeyedProcessFunction<String, Row, Arrival> {
 
   private void decode(@Nullable Row message, Collector<Arrival> out) {
     if (message != null && !StoredMessages.isTombstone(message)) {
-      decoder.deserialize(StoredMessages.message(message), out);
+      decoder.decode(StoredMessages.message(message), out);
     }
   }
 

@@ -20,14 +20,13 @@ import io.pplflink.internal.value.Keys;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
-import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a message into an {@link Arrival} for each of its records. */
-final class MessageDecoder implements KafkaRecordDeserializationSchema<Arrival> {
+final class MessageDecoder implements MessageFormat<Arrival> {
   private static final long serialVersionUID = 1;
 
   private final MessageSettings settings;
@@ -52,18 +51,23 @@ final class MessageDecoder implements KafkaRecordDeserializationSchema<Arrival> 
   }
 
   @Override
-  public TypeInformation<Arrival> getProducedType() {
+  public TypeInformation<Arrival> type() {
     return Arrival.TYPE;
   }
 
   @Override
-  public void deserialize(ConsumerRecord<byte[], byte[]> next, Collector<Arrival> collector) {
+  public long timeOf(Arrival arrival) {
+    return arrival.row().time;
+  }
+
+  @Override
+  public void decode(ConsumerRecord<byte[], byte[]> next, Collector<Arrival> collector) {
     out.connect(collector);
     message = next;
     line = 0;
     long sentAt = next.timestamp() < 0 ? Row.NO_TIME : next.timestamp();
     if (next.value() != null) {
-      decode(next.value(), sentAt);
+      decodeValue(next.value(), sentAt);
     } else if (settings.metadata().contains(Metadata.TOMBSTONE)) {
       Row row = frame.newRow();
       row.time = sentAt;
@@ -73,7 +77,7 @@ final class MessageDecoder implements KafkaRecordDeserializationSchema<Arrival> 
     }
   }
 
-  private void decode(byte[] value, long sentAt) {
+  private void decodeValue(byte[] value, long sentAt) {
     if (decoder == null) {
       decoder =
           new RecordDecoder(

@@ -28,9 +28,20 @@ final class PartitionTime {
     return reached;
   }
 
-  void see(long time) {
+  /** The time of the last record if it is a leap, and else {@link Row#NO_TIME}. */
+  long leap() {
+    return leap;
+  }
+
+  void restore(long savedReached, long savedLeap) {
+    reached = savedReached;
+    leap = savedLeap;
+  }
+
+  /** Takes a record's time in, and tells whether it is one that may be believed. */
+  boolean see(long time) {
     if (time == Row.NO_TIME) {
-      return;
+      return false;
     } else if (leap != Row.NO_TIME) {
       reached = Math.max(reached, Math.min(leap, time));
       leap = Row.NO_TIME;
@@ -39,7 +50,10 @@ final class PartitionTime {
       reached = Math.max(reached, time);
     } else if (time - wallClock.getAsLong() <= maxFuture) {
       leap = time;
+    } else {
+      return false;
     }
+    return true;
   }
 
   /** No record has come for a while, and so none has contradicted the last. */

@@ -1,15 +1,14 @@
 package io.pplflink.internal.source.kafka;
 
 import io.pplflink.internal.value.Times;
+import java.io.Serializable;
 import java.time.LocalDateTime;
-import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
-import org.apache.kafka.clients.consumer.OffsetResetStrategy;
+import java.util.Map;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /** A place in every partition, at which reading starts or ends. */
-public sealed interface Position {
-  OffsetsInitializer offsets();
-
+public sealed interface Position extends Serializable {
   /** Null if the text is no position. */
   static @Nullable Position parse(String text) {
     for (Named named : Named.values()) {
@@ -26,24 +25,12 @@ public sealed interface Position {
     EARLIEST,
     LATEST,
     /** Where the consumer group is; in a partition that it has not read, the earliest. */
-    COMMITTED;
-
-    @Override
-    @SuppressWarnings("deprecation") // The connector takes no other way to say where to fall back.
-    public OffsetsInitializer offsets() {
-      return switch (this) {
-        case EARLIEST -> OffsetsInitializer.earliest();
-        case LATEST -> OffsetsInitializer.latest();
-        case COMMITTED -> OffsetsInitializer.committedOffsets(OffsetResetStrategy.EARLIEST);
-      };
-    }
+    COMMITTED
   }
 
   /** The first message whose Kafka timestamp is not before this time. */
-  record At(long millis) implements Position {
-    @Override
-    public OffsetsInitializer offsets() {
-      return OffsetsInitializer.timestamp(millis);
-    }
-  }
+  record At(long millis) implements Position {}
+
+  /** Given offsets. A partition that is newer than they are was empty then. */
+  record Offsets(Map<TopicPartition, Long> offsets) implements Position {}
 }

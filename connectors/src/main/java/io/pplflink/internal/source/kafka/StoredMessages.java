@@ -7,7 +7,6 @@ import io.pplflink.internal.row.Row;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
-import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
@@ -15,7 +14,7 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.record.TimestampType;
 
 /** Whole messages as rows, so that they can travel and wait in state. Savepoints hold the slots. */
-final class StoredMessages implements KafkaRecordDeserializationSchema<Row> {
+final class StoredMessages implements MessageFormat<Row> {
   private static final long serialVersionUID = 1;
 
   private static final int TOPIC = 0;
@@ -26,12 +25,17 @@ final class StoredMessages implements KafkaRecordDeserializationSchema<Row> {
   private static final int HEADERS = 5;
 
   @Override
-  public TypeInformation<Row> getProducedType() {
+  public TypeInformation<Row> type() {
     return RowType.INSTANCE;
   }
 
   @Override
-  public void deserialize(ConsumerRecord<byte[], byte[]> message, Collector<Row> out) {
+  public long timeOf(Row message) {
+    return message.time;
+  }
+
+  @Override
+  public void decode(ConsumerRecord<byte[], byte[]> message, Collector<Row> out) {
     Header[] headers = message.headers().toArray();
     var row = new Row(HEADERS + 2 * headers.length);
     row.time = message.timestamp();

@@ -11,7 +11,6 @@ import io.pplflink.internal.types.TypeCatalog;
 import java.time.ZoneId;
 import java.util.List;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
-import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
@@ -72,20 +71,16 @@ public record TopicSource(
   @Override
   public DataStream<Row> read(StreamExecutionEnvironment env, Reading reading) {
     boolean endless = end == null;
-    KafkaSourceBuilder<Arrival> source =
-        topics
-            .subscribe(new MessageDecoder(messages, reading, endless))
-            .setStartingOffsets(start.offsets());
-    if (end != null) {
-      source.setBounded(end.offsets());
-    }
     // What has an end is read as a file is: no record is late.
-    WatermarkStrategy<Arrival> watermarks =
-        endless ? PartitionWatermarks.strategy(progress, topics) : WatermarkStrategy.noWatermarks();
+    WatermarkSettings watermarks =
+        endless ? WatermarkSettings.of(progress, reading, env.getConfiguration()) : null;
+    var source =
+        new PartitionSource<>(
+            topics, new MessageDecoder(messages, reading, endless), start, end, watermarks);
     var step = new StepName(reading.id(), name);
     DataStream<Arrival> arrivals =
-        step.on(env.fromSource(source.build(), watermarks, name))
-            .setParallelism(topics.readers(env.getParallelism()));
+        step.on(env.fromSource(source, WatermarkStrategy.noWatermarks(), name))
+            .setParallelism(topics.readers(env.getParallelism(), endless));
     return Admission.of(step, arrivals, reading.stage(), endless ? reading.windows() : null);
   }
 

@@ -10,9 +10,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
 import java.util.regex.Pattern;
-import org.apache.flink.connector.kafka.source.KafkaSource;
-import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
-import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -40,10 +37,8 @@ public record Topics(Brokers brokers, List<String> names, @Nullable Pattern patt
     return (isOne() ? "the topic '" : "the topic list '") + String.join(", ", names) + "'";
   }
 
-  <T> KafkaSourceBuilder<T> subscribe(KafkaRecordDeserializationSchema<T> deserializer) {
-    KafkaSourceBuilder<T> builder =
-        KafkaSource.<T>builder().setProperties(brokers.forConsumer()).setDeserializer(deserializer);
-    return pattern == null ? builder.setTopics(names) : builder.setTopicPattern(pattern);
+  boolean includes(String topic) {
+    return pattern == null ? names.contains(topic) : pattern.matcher(topic).matches();
   }
 
   /** The offset after each partition's last committed message. Fails unless all have a leader. */
@@ -56,17 +51,11 @@ public record Topics(Brokers brokers, List<String> names, @Nullable Pattern patt
     return offsets;
   }
 
-  /**
-   * As many readers as all have a partition. One that had none would hold the first windows back
-   * until it was seen to be idle.
-   */
-  int readers(int parallelism) {
-    int partitions =
-        endOffsets().keySet().stream()
-            .mapToInt(partition -> partition.partition() + 1)
-            .max()
-            .orElse(1);
-    return Math.min(Math.max(1, parallelism), partitions);
+  /** No more readers than partitions, unless a pattern may find more topics as the job runs. */
+  int readers(int parallelism, boolean endless) {
+    int partitions = endOffsets().size();
+    return Math.max(
+        1, endless && pattern != null ? parallelism : Math.min(parallelism, partitions));
   }
 
   private Map<TopicPartition, OffsetSpec> partitions(Admin admin)

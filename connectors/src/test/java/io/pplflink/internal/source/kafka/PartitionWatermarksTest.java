@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pplflink.internal.row.Row;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.concurrent.CompletableFuture;
 import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.common.eventtime.WatermarkOutput;
 import org.junit.jupiter.api.Test;
@@ -16,7 +15,6 @@ class PartitionWatermarksTest implements WatermarkOutput {
   private static final long PAST = NOW - 100 * HOUR;
 
   private long clock;
-  private boolean brokersAnswer = true;
   private long watermark = Long.MIN_VALUE;
   private boolean idle;
 
@@ -24,8 +22,7 @@ class PartitionWatermarksTest implements WatermarkOutput {
       new PartitionWatermarks<>(
           Progress.DEFAULT,
           new PartitionTime(Progress.DEFAULT.maxFuture(), () -> NOW),
-          () -> clock,
-          () -> CompletableFuture.completedFuture(brokersAnswer));
+          () -> clock);
 
   @Test
   void aRecordExactlyAsLateAsAllowedIsInTime() {
@@ -75,20 +72,17 @@ class PartitionWatermarksTest implements WatermarkOutput {
     pass(1);
     assertThat(idle).isTrue();
 
-    see(Row.NO_TIME);
+    see(PAST);
     assertThat(idle).isFalse();
   }
 
   @Test
-  void anOutageIsNotIdlenessAndLeavesTimeToReconnect() {
-    see(PAST);
-    brokersAnswer = false;
-    pass(600);
-    brokersAnswer = true;
-    pass(4);
-    assertThat(idle).isFalse();
+  void rowsWithNoTimeDoNotEndASilence() {
+    for (int i = 0; i < 15; i++) {
+      see(Row.NO_TIME);
+      pass(1);
+    }
 
-    pass(2);
     assertThat(idle).isTrue();
   }
 
