@@ -30,7 +30,6 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +39,6 @@ import org.jspecify.annotations.Nullable;
 final class Admission extends AbstractStreamOperator<Row>
     implements OneInputStreamOperator<Arrival, Row> {
   private static final long serialVersionUID = 1;
-  private static final long WAKING_MILLIS = 2000;
 
   private final Stage stage;
   private final @Nullable Windows windows;
@@ -53,9 +51,7 @@ final class Admission extends AbstractStreamOperator<Row>
   private transient StageIncidents ofRecord;
   private transient Arrival.@Nullable Provenance record;
   private transient @Nullable ListState<Long> savedWatermarks;
-  private transient boolean idle;
-  private transient boolean waking;
-  private long heldWatermark = Long.MIN_VALUE;
+  private transient StreamRecord<Row> admitted;
   private long watermark = Long.MIN_VALUE;
 
   Admission(Stage stage, @Nullable Windows windows) {
@@ -76,6 +72,7 @@ final class Admission extends AbstractStreamOperator<Row>
   @Override
   public void open() throws Exception {
     super.open();
+    admitted = new StreamRecord<>(Arrival.NOTHING);
     incidents = new JobIncidents(getRuntimeContext());
     meter = new SourceMeter(getRuntimeContext());
     tombstones = RecordCount.TOMBSTONES.counter(getRuntimeContext());
@@ -113,43 +110,8 @@ final class Admission extends AbstractStreamOperator<Row>
 
   @Override
   public void processWatermark(Watermark mark) throws Exception {
-    if (waking && mark.getTimestamp() != Long.MAX_VALUE) {
-      heldWatermark = mark.getTimestamp();
-    } else {
-      heldWatermark = Long.MIN_VALUE;
-      watermark = Math.max(watermark, mark.getTimestamp());
-      super.processWatermark(mark);
-    }
-  }
-
-  /**
-   * News of waking must reach every task before the next watermark does. Otherwise a window could
-   * close on the word of one task, while another that has rows for it still counts as idle.
-   */
-  @Override
-  public void processWatermarkStatus(WatermarkStatus status) throws Exception {
-    boolean wakes = idle && !status.isIdle();
-    idle = status.isIdle();
-    if (!waking) {
-      super.processWatermarkStatus(status);
-      waking = wakes;
-      if (wakes) {
-        var clock = getProcessingTimeService();
-        var unused =
-            clock.registerTimer(
-                clock.getCurrentProcessingTime() + WAKING_MILLIS, time -> endWaking());
-      }
-    }
-  }
-
-  private void endWaking() throws Exception {
-    waking = false;
-    if (heldWatermark != Long.MIN_VALUE) {
-      processWatermark(new Watermark(heldWatermark));
-    }
-    if (idle) {
-      super.processWatermarkStatus(WatermarkStatus.IDLE);
-    }
+    watermark = Math.max(watermark, mark.getTimestamp());
+    super.processWatermark(mark);
   }
 
   /** Flink forgets watermarks at a restart. Windows had closed up to that of the slowest reader. */
@@ -170,13 +132,13 @@ final class Admission extends AbstractStreamOperator<Row>
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
     if (savedWatermarks != null) {
-      savedWatermarks.update(idle && watermark == Long.MIN_VALUE ? List.of() : List.of(watermark));
+      savedWatermarks.update(List.of(watermark));
     }
   }
 
   private void admit(Row row) {
     if (ofRecord.isInTime(row, windows, watermark)) {
-      output.collect(new StreamRecord<>(row));
+      output.collect(admitted.replace(row));
     }
   }
 }

@@ -15,6 +15,7 @@ import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Orders;
 import io.pplflink.internal.row.Row;
+import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.source.Reading;
 import io.pplflink.internal.value.Keys;
 import java.util.List;
@@ -38,6 +39,7 @@ final class MessageDecoder implements MessageFormat<Arrival> {
 
   private transient @Nullable RecordDecoder decoder;
   private transient @Nullable ConsumerRecord<byte[], byte[]> message;
+  private transient @Nullable RowSink decoded;
   private transient int line;
 
   /** Rows get their event time if {@code timed}, whether or not the reading needs it. */
@@ -79,18 +81,18 @@ final class MessageDecoder implements MessageFormat<Arrival> {
 
   private void decodeValue(byte[] value, long sentAt) {
     if (decoder == null) {
-      decoder =
+      var made =
           new RecordDecoder(
               settings.records(),
               needed,
               frame,
               limits,
               new MalformedRecords(this::count, this::origin, this::setAside));
+      decoder = made;
+      decoded = row -> give(row, made.recordStart(), made.recordEnd());
     }
-    RecordDecoder records = decoder;
     try {
-      records.decodeMessage(
-          value, sentAt, row -> give(row, records.recordStart(), records.recordEnd()));
+      decoder.decodeMessage(value, sentAt, requireNonNull(decoded));
     } catch (PplException e) {
       // The message will be just as malformed after a restart.
       throw new SuppressRestartsException(e);

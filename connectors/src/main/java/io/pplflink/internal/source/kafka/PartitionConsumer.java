@@ -45,6 +45,7 @@ final class PartitionConsumer implements AutoCloseable {
 
   private List<Fetched> fetched = new ArrayList<>();
   private boolean hasCommitted;
+  private boolean warnedOfOutage;
   private long lagsReadAt = System.nanoTime();
   private long movedAt = System.nanoTime();
 
@@ -253,7 +254,10 @@ final class PartitionConsumer implements AutoCloseable {
             PplException.runtime("the topic '" + topic + "' was deleted while it was read", null));
       }
     } catch (TimeoutException e) {
-      LOG.warn("The brokers do not answer for the topic {}", topic);
+      if (!warnedOfOutage) {
+        Notices.warn("Kafka does not answer; the job waits for the topic '" + topic + "'");
+      }
+      warnedOfOutage = true;
     }
   }
 

@@ -56,6 +56,7 @@ final class PartitionEnumerator implements SplitEnumerator<PartitionSplit, Enume
   private boolean asking;
   private boolean failing;
   private long answeredAt;
+  private volatile boolean closed;
 
   PartitionEnumerator(
       PartitionSource<?> source,
@@ -126,6 +127,7 @@ final class PartitionEnumerator implements SplitEnumerator<PartitionSplit, Enume
 
   @Override
   public void close() {
+    closed = true;
     if (watermark != null) {
       watermark.close();
     }
@@ -184,7 +186,7 @@ final class PartitionEnumerator implements SplitEnumerator<PartitionSplit, Enume
           answeredAt = now();
           if (failure == null) {
             accept(findings);
-          } else {
+          } else if (!closed) {
             endure(failure);
           }
         });
@@ -199,8 +201,7 @@ final class PartitionEnumerator implements SplitEnumerator<PartitionSplit, Enume
     if (bounded || !(failure.getCause() instanceof RetriableException)) {
       throw explained;
     } else if (!failing) {
-      Notices.warn(
-          explained.message() + "; " + topics.describe() + " is tried again until it does");
+      Notices.warn(explained.message() + "; the job waits for " + topics.describe());
     }
     failing = true;
   }

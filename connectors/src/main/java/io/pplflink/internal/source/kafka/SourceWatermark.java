@@ -116,7 +116,7 @@ final class SourceWatermark implements AutoCloseable {
       idle &= state.idle;
     }
     long wanted = silent ? fastest : slowestHeard;
-    target = group.target(this, silent, wanted);
+    target = group.target(this, silent, wanted, clock.getAsLong());
     if (!settings.closesWindows(checkedTarget, target)) {
       checkedTarget = target;
     }

@@ -1,6 +1,5 @@
 package io.pplflink.internal.source.kafka;
 
-import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
 import java.util.HashMap;
@@ -15,6 +14,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class WatermarkGroup {
   private static final Map<String, WatermarkGroup> RUNNING = new HashMap<>();
+
+  /**
+   * How long the watermark stays when the first record ends a general silence. A shipper that is
+   * back does not reach all partitions at once. And every later task must have heard that the
+   * readers are active, or one reader's watermark could close a window on another's rows.
+   */
+  private static final long WAKING_MILLIS = 2000;
 
   /**
    * Where one source stands.
@@ -37,6 +43,9 @@ final class WatermarkGroup {
 
   private final IdentityHashMap<SourceWatermark, Standing> members = new IdentityHashMap<>();
   private long watermark = Long.MIN_VALUE;
+  private boolean idle;
+  private boolean waking;
+  private long wokeAt;
 
   private WatermarkGroup() {}
 
@@ -60,24 +69,38 @@ final class WatermarkGroup {
   synchronized void restart(SourceWatermark member) {
     members.put(member, Standing.UNKNOWN);
     watermark = Long.MIN_VALUE;
+    idle = false;
+    waking = false;
   }
 
   /** The watermark that the group would have if all its silent partitions were idle. */
-  synchronized long target(SourceWatermark member, boolean silent, long wanted) {
-    Standing before = requireNonNull(members.get(member));
-    members.put(member, new Standing(silent, wanted, before.safe, before.idle, before.slowest));
+  synchronized long target(SourceWatermark member, boolean silent, long wanted, long nowMillis) {
+    members.computeIfPresent(
+        member, (same, old) -> new Standing(silent, wanted, old.safe, old.idle, old.slowest));
+    if (idle && !silent) {
+      idle = false;
+      waking = true;
+      wokeAt = nowMillis;
+    }
+    waking &= nowMillis - wokeAt < WAKING_MILLIS;
+    if (waking) {
+      return watermark;
+    }
     return members.values().stream()
         .filter(standing -> !standing.silent)
         .mapToLong(Standing::wanted)
         .min()
-        .orElseGet(() -> members.values().stream().mapToLong(Standing::wanted).max().orElseThrow());
+        .orElseGet(
+            () -> members.values().stream().mapToLong(Standing::wanted).max().orElse(watermark));
   }
 
   synchronized Result publish(SourceWatermark member, Standing standing) {
-    members.put(member, standing);
+    if (members.replace(member, standing) == null) {
+      return Result.UNKNOWN;
+    }
     long safe = Long.MAX_VALUE;
     long slowest = Long.MAX_VALUE;
-    boolean idle = true;
+    idle = !waking;
     for (Standing each : members.values()) {
       safe = Math.min(safe, each.safe);
       slowest = Math.min(slowest, each.slowest);
