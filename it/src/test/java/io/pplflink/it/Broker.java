@@ -116,12 +116,21 @@ public final class Broker {
 
   /** The committed messages that a topic has now, partition by partition. */
   public List<ConsumerRecord<String, String>> committed(String topic) {
+    return read(topic, "read_committed");
+  }
+
+  /** Also those of open and aborted transactions. */
+  public List<ConsumerRecord<String, String>> written(String topic) {
+    return read(topic, "read_uncommitted");
+  }
+
+  private List<ConsumerRecord<String, String>> read(String topic, String isolation) {
     Map<String, Object> settings =
         Map.of(
             ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG,
             servers,
             ConsumerConfig.ISOLATION_LEVEL_CONFIG,
-            "read_committed",
+            isolation,
             ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
             "earliest",
             ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,

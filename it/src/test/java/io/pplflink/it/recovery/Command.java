@@ -21,11 +21,16 @@ final class Command implements AutoCloseable {
 
   Command(Path folder, String javaOptions, String script, List<String> arguments)
       throws IOException {
-    out = Files.createTempFile(folder, script, ".out");
-    err = Files.createTempFile(folder, script, ".err");
+    this(folder, javaOptions, BIN.resolve(script), arguments);
+  }
+
+  /** For a script of another checkout. */
+  Command(Path folder, String javaOptions, Path script, List<String> arguments) throws IOException {
+    out = Files.createTempFile(folder, script.getFileName().toString(), ".out");
+    err = Files.createTempFile(folder, script.getFileName().toString(), ".err");
     var builder =
         new ProcessBuilder(
-            Stream.concat(Stream.of(BIN.resolve(script).toString()), arguments.stream()).toList());
+            Stream.concat(Stream.of(script.toString()), arguments.stream()).toList());
     // A process that is killed leaves its temporary files, which then go with the test's folder.
     builder
         .environment()

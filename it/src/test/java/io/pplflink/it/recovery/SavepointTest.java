@@ -78,6 +78,7 @@ class SavepointTest {
                 version -> FIXTURE_QUERIES.keySet().stream().map(state -> version + "-" + state));
     return Stream.concat(
             Folders.committed(FIXTURES).stream().map(kept -> kept.getFileName().toString()), added)
+        .filter(name -> FIXTURE_QUERIES.containsKey(name.substring(name.lastIndexOf('-') + 1)))
         .distinct();
   }
 
