@@ -46,6 +46,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Snappy and LZ4 in Java. -->
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
     <!-- Only for the compiler, which must see the overloads that are not called. -->
     <dependency>
       <groupId>org.apache.hadoop</groupId>

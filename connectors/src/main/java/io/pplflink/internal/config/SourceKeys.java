@@ -30,6 +30,8 @@ public final class SourceKeys {
     Format format = source.choice("format", Format.class).orElse(Format.AUTO);
     if (format == Format.CSV && !source.has("path")) {
       throw source.error("format", "csv is only read from files, whose header names the columns");
+    } else if (format == Format.PARQUET && !source.has("path")) {
+      throw source.error("format", "parquet is only read from files");
     }
     return new RecordSettings(
         format,

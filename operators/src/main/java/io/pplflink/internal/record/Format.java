@@ -12,5 +12,7 @@ public enum Format {
   /** Only for files, whose header names the columns. */
   CSV,
   /** The record's text is its one field, {@code _raw}. */
-  TEXT
+  TEXT,
+  /** Only for files. */
+  PARQUET
 }

@@ -12,6 +12,7 @@ import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.value.JsonOutput;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +59,11 @@ public final class RecordDecoder {
   /** Reads the records that follow in another syntax, as for the next file of a folder. */
   public void use(Syntax next) {
     syntax = next;
+  }
+
+  /** Whether a top-level field is needed, be it by the query or to check the record. */
+  public boolean reads(String key) {
+    return rows.reads(key);
   }
 
   /** Why a record is malformed whose field has a value that cannot take its declared type. */
@@ -111,11 +117,16 @@ public final class RecordDecoder {
    * Gives the row of a record that is parsed already; the time is as for {@link #decodeMessage}.
    */
   public void accept(Parsed record, long messageTime, RowSink out) {
+    accept(record, () -> JsonOutput.ISO.text(record.fields()), messageTime, out);
+  }
+
+  /** The same for a record that has only the fields that the decoder {@link #reads}. */
+  public void accept(Parsed record, Supplier<String> wholeText, long messageTime, RowSink out) {
     Row row = rows.newRow();
     record.fields().forEach((key, value) -> rows.put(row, key, value));
     String typeFault = rows.applyTypes(row);
     String reason = record.fault() == null ? typeFault : record.fault();
-    if (reason == null || rows.keeps(row, JsonOutput.ISO.text(record.fields()), reason)) {
+    if (reason == null || rows.keeps(row, wholeText.get(), reason)) {
       out.accept(rows.finish(row, messageTime));
     }
   }

@@ -74,6 +74,11 @@ final class RowAssembler {
     return Selection.of(read, layout);
   }
 
+  /** Whether anything looks at the value of a top-level key. */
+  boolean reads(String key) {
+    return layout.holds(key) && read.touches(key);
+  }
+
   Row newRow() {
     return layout.newRow();
   }

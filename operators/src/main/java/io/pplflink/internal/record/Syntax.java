@@ -21,6 +21,7 @@ public record Syntax(boolean takesJsonObjects, Function<String, List<Parsed>> pa
       case LOGFMT -> new Syntax(false, text -> List.of(Logfmt.parse(text)));
       case TEXT -> new Syntax(false, Syntax::raw);
       case CSV -> new Syntax(false, text -> List.of(Parsed.failed("CSV with no header")));
+      case PARQUET -> new Syntax(false, text -> List.of(Parsed.failed("text in place of Parquet")));
     };
   }
 

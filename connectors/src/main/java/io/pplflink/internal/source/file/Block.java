@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * A run of whole records of one file. Its bytes belong to the reader, which reuses them for the
  * next block, so whoever is given a block must be done with it before returning.
  *
- * @param range where in which file the records are
+ * @param range where in which file the records are; of Parquet, which rows, and then there are no
+ *     bytes
  * @param bytes holds the records from {@code from} to {@code to}, then {@link Words#PADDING}
  * @param fault why the file cannot be read past this block; or null
  */

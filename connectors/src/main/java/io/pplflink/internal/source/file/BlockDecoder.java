@@ -7,6 +7,7 @@ import io.pplflink.internal.flink.DeadLetters;
 import io.pplflink.internal.flink.SourceMeter;
 import io.pplflink.internal.flink.StageIncidents;
 import io.pplflink.internal.json.JsonScanner;
+import io.pplflink.internal.record.Format;
 import io.pplflink.internal.record.Framing;
 import io.pplflink.internal.record.LineFraming;
 import io.pplflink.internal.record.MalformedRecord;
@@ -24,7 +25,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns blocks into the rows that a reading's stage gives. For one thread. */
-final class BlockDecoder {
+final class BlockDecoder implements AutoCloseable {
   private static final long UNKNOWN = 0;
 
   private final FileSettings settings;
@@ -38,6 +39,12 @@ final class BlockDecoder {
   private final RowSink survivors;
 
   private @Nullable Block block;
+
+  /** The file of the current block, if that is Parquet. */
+  private @Nullable ColumnarRecords columnar;
+
+  private long columnarRow;
+
   private Framing framing = new LineFraming();
 
   /** Where in the file the current record starts. */
@@ -86,6 +93,11 @@ final class BlockDecoder {
   }
 
   void decode(Block next, BooleanSupplier wantsMore) {
+    if (next.dialect().format() == Format.PARQUET) {
+      decodeRows(next, wantsMore);
+      return;
+    }
+    close();
     enter(next);
     byte[] bytes = next.bytes();
     long base = next.range().from() - next.from();
@@ -119,6 +131,31 @@ final class BlockDecoder {
     return incidents;
   }
 
+  /** Closes the file that it has open, if any. */
+  @Override
+  public void close() {
+    if (columnar != null) {
+      columnar.close();
+      columnar = null;
+    }
+  }
+
+  private void decodeRows(Block next, BooleanSupplier wantsMore) {
+    FileSplit range = next.range();
+    if (columnar == null || !columnar.holds(range)) {
+      close();
+      columnar = new ColumnarRecords(range, decoder::reads, settings.records().zone());
+    }
+    ColumnarRecords file = columnar;
+    block = next;
+    for (long row = range.from(); row < range.to() && wantsMore.getAsBoolean(); row++) {
+      recordOffset = row;
+      columnarRow = row;
+      decoder.accept(file.record(row), this::text, Row.NO_TIME, rows);
+    }
+    BytesRead.add(file.bytesOf(range));
+  }
+
   private int decodeLine(byte[] bytes, int at, int lastBreak) {
     if (screen == null || !screen.pays()) {
       return decoder.decodeLine(bytes, at, lastBreak, rows);
@@ -142,6 +179,9 @@ final class BlockDecoder {
   }
 
   private String text() {
+    if (columnar != null) {
+      return columnar.text(columnarRow);
+    }
     int start = decoder.recordStart();
     return new String(requireNonNull(block).bytes(), start, decoder.recordEnd() - start, UTF_8);
   }
@@ -189,6 +229,9 @@ final class BlockDecoder {
 
   private String origin() {
     String file = requireNonNull(block).range().name();
+    if (columnar != null) {
+      return file + ", row " + (columnarRow + 1);
+    }
     return line == UNKNOWN ? file + ", offset " + recordOffset : file + ", line " + line;
   }
 }

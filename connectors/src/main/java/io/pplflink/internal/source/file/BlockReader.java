@@ -3,11 +3,11 @@ package io.pplflink.internal.source.file;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pplflink.internal.json.Words;
+import io.pplflink.internal.record.Format;
 import io.pplflink.internal.record.Framing;
 import io.pplflink.internal.record.LineFraming;
 import io.pplflink.internal.row.Limits;
 import java.io.ByteArrayOutputStream;
-import java.io.Closeable;
 import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
@@ -18,7 +18,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one split as blocks of whole records, holding no more than one record past the limit. */
-final class BlockReader implements Closeable {
+final class BlockReader implements Blocks {
   // Small enough to still be in the processor's cache when it is scanned.
   static final int BLOCK_BYTES = 1 << 17;
 
@@ -74,6 +74,11 @@ final class BlockReader implements Closeable {
       while (hasMoreNow() && end < Dialect.HEAD_BYTES && !(live && hasEnoughOfLiveHead())) {
         fill();
       }
+      Format format = settings.records().format();
+      if (format == Format.PARQUET
+          || (format == Format.AUTO && ParquetFiles.startsAsParquet(buffer, end))) {
+        throw new IOException(ParquetFiles.NEEDS_FILE);
+      }
       if (caughtUp) {
         shortHead = new ByteArrayOutputStream();
         shortHead.write(buffer, 0, end);
@@ -94,8 +99,8 @@ final class BlockReader implements Closeable {
     return text.seekable() && framing instanceof LineFraming;
   }
 
-  /** What is still to be read. */
-  FileSplit rest() {
+  @Override
+  public FileSplit rest() {
     return split.range(offset, split.to());
   }
 
@@ -116,7 +121,8 @@ final class BlockReader implements Closeable {
   }
 
   /** The next block; or null after the last, or if a growing file has no whole record for now. */
-  @Nullable Block next() throws IOException {
+  @Override
+  public @Nullable Block next() throws IOException {
     caughtUp = false;
     if (skipping) {
       skipRestOfRecord();

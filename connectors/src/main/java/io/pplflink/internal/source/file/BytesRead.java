@@ -19,6 +19,10 @@ public final class BytesRead {
     return TOTAL.sum();
   }
 
+  static void add(long bytes) {
+    TOTAL.add(bytes);
+  }
+
   static InputStream counting(InputStream file) {
     return new FilterInputStream(file) {
       @Override

@@ -49,4 +49,12 @@ final class DecodeBlocks extends AbstractStreamOperator<Row>
       throw new SuppressRestartsException(e);
     }
   }
+
+  @Override
+  public void close() throws Exception {
+    if (decoder != null) {
+      decoder.close();
+    }
+    super.close();
+  }
 }

@@ -6,17 +6,12 @@ import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.fields.Suggestions;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.FileVisitOption;
-import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.PathMatcher;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
@@ -32,11 +27,17 @@ final class FileListing {
 
   /** The file; or all files below a folder, or that a glob matches, but for the hidden ones. */
   static List<Path> of(Path path) {
+    return of(path, window -> {});
+  }
+
+  /** The same, telling of each window that is left out because its sink has not finished it. */
+  static List<Path> of(Path path, Consumer<Path> unfinished) {
     if (Files.exists(path) && !Files.isDirectory(path)) {
       return List.of(path);
     }
     try {
-      List<Path> files = Files.isDirectory(path) ? below(path, Integer.MAX_VALUE) : matching(path);
+      List<Path> files =
+          Files.isDirectory(path) ? inFolder(path, unfinished) : matching(path, unfinished);
       return files.stream()
           .map(file -> Map.entry(sortKey(file) + file, file))
           .sorted(Map.Entry.comparingByKey())
@@ -47,7 +48,17 @@ final class FileListing {
     }
   }
 
-  private static List<Path> matching(Path glob) throws IOException {
+  private static List<Path> inFolder(Path folder, Consumer<Path> unfinished) throws IOException {
+    FileWalk walk = FileWalk.of(folder, Integer.MAX_VALUE, entry -> true);
+    if (walk.unfinished().contains(folder)) {
+      throw PplException.semantic("the window '" + folder + "' has no _SUCCESS yet")
+          .withHint("its sink writes that file when the window is complete");
+    }
+    walk.unfinished().forEach(unfinished);
+    return walk.files();
+  }
+
+  private static List<Path> matching(Path glob, Consumer<Path> unfinished) throws IOException {
     Path base = glob.isAbsolute() ? requireNonNull(glob.getRoot()) : Path.of("");
     int fixed = 0;
     // A folder may have a bracket in its own name.
@@ -61,17 +72,18 @@ final class FileListing {
     }
     Path folder = base;
     List<PathMatcher> matchers = matchers(rest.toString().replace(File.separatorChar, '/'), glob);
-    List<Path> files = new ArrayList<>();
     int depth = rest.toString().contains("**") ? Integer.MAX_VALUE : rest.getNameCount();
-    for (Path file : below(folder, depth)) {
-      if (matchers.stream().anyMatch(matcher -> matcher.matches(folder.relativize(file)))) {
-        files.add(file);
-      }
-    }
-    if (files.isEmpty()) {
+    FileWalk walk =
+        FileWalk.of(
+            folder,
+            depth,
+            entry ->
+                matchers.stream().anyMatch(matcher -> matcher.matches(folder.relativize(entry))));
+    walk.unfinished().forEach(unfinished);
+    if (walk.files().isEmpty()) {
       throw PplException.semantic("no file matches '" + glob + "'");
     }
-    return files;
+    return walk.files();
   }
 
   /** As in a shell, two stars and a slash also stand for no folder at all. */
@@ -92,34 +104,6 @@ final class FileListing {
           .withHint(
               Suggestions.nearest(name, names).isEmpty() ? null : Suggestions.hint(name, names));
     }
-  }
-
-  private static List<Path> below(Path folder, int depth) throws IOException {
-    List<Path> files = new ArrayList<>();
-    Files.walkFileTree(
-        folder,
-        Set.of(FileVisitOption.FOLLOW_LINKS),
-        depth,
-        new SimpleFileVisitor<>() {
-          @Override
-          public FileVisitResult preVisitDirectory(Path entry, BasicFileAttributes attributes) {
-            boolean skipped = !entry.equals(folder) && isHidden(entry);
-            return skipped ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
-          }
-
-          @Override
-          public FileVisitResult visitFile(Path entry, BasicFileAttributes attributes) {
-            if (attributes.isRegularFile() && !isHidden(entry)) {
-              files.add(entry);
-            }
-            return FileVisitResult.CONTINUE;
-          }
-        });
-    return files;
-  }
-
-  private static boolean isHidden(Path entry) {
-    return String.valueOf(entry.getFileName()).startsWith(".");
   }
 
   /**

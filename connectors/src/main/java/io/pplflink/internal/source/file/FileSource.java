@@ -2,6 +2,7 @@ package io.pplflink.internal.source.file;
 
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.fields.Schema;
+import io.pplflink.internal.flink.Notices;
 import io.pplflink.internal.flink.RowType;
 import io.pplflink.internal.record.OnMalformed;
 import io.pplflink.internal.row.Incidents;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -116,9 +118,16 @@ public final class FileSource implements RowSource.Local {
 
   @Override
   public void verify() {
-    for (FileSplit file : pipe == null ? files() : List.<FileSplit>of()) {
+    if (pipe != null) {
+      return;
+    }
+    for (FileSplit file : files(FileSource::sayUnfinished)) {
       try {
-        FileText.open(Files.newInputStream(Path.of(file.path())), settings.encoding()).close();
+        if (ParquetFiles.isParquet(file, settings)) {
+          ParquetFiles.open(file).close();
+        } else {
+          FileText.open(Files.newInputStream(Path.of(file.path())), settings.encoding()).close();
+        }
       } catch (IOException e) {
         throw PplException.semantic(FileErrors.cannotRead(file.name(), e));
       }
@@ -144,30 +153,42 @@ public final class FileSource implements RowSource.Local {
 
   @Override
   public void read(Reading reading, Incidents incidents, RowSink out, BooleanSupplier wantsMore) {
-    Limits limits = reading.stage().limits();
     // With no job there is no dead-letter sink; such records are counted like all malformed ones.
-    var decoder = new BlockDecoder(settings, reading, incidents, record -> {}, out);
-    for (FileSplit file : pipe == null ? files() : List.of(whole(0, pipe.name(), path))) {
-      if (!wantsMore.getAsBoolean()) {
-        return;
-      }
-      try (BlockReader blocks =
-          pipe == null
-              ? BlockReader.open(file, settings, limits)
-              : new BlockReader(file, pipe.stream(), true, settings, limits)) {
-        Block block = blocks.next();
-        while (block != null) {
-          decoder.decode(block, wantsMore);
-          block = wantsMore.getAsBoolean() ? blocks.next() : null;
+    try (var decoder = new BlockDecoder(settings, reading, incidents, record -> {}, out)) {
+      for (FileSplit file : pipe == null ? files() : List.of(whole(0, pipe.name(), path))) {
+        if (wantsMore.getAsBoolean()) {
+          read(file, reading.stage().limits(), decoder, wantsMore);
         }
-      } catch (IOException e) {
-        throw PplException.runtime(FileErrors.cannotRead(file.name(), e), e);
       }
     }
   }
 
+  private void read(
+      FileSplit file, Limits limits, BlockDecoder decoder, BooleanSupplier wantsMore) {
+    try (Blocks blocks =
+        pipe == null
+            ? Blocks.open(file, settings, limits)
+            : new BlockReader(file, pipe.stream(), true, settings, limits)) {
+      Block block = blocks.next();
+      while (block != null) {
+        decoder.decode(block, wantsMore);
+        block = wantsMore.getAsBoolean() ? blocks.next() : null;
+      }
+    } catch (IOException e) {
+      throw PplException.runtime(FileErrors.cannotRead(file.name(), e), e);
+    }
+  }
+
+  private static void sayUnfinished(Path window) {
+    Notices.warn("the window '" + window + "' has no _SUCCESS yet, and is not read");
+  }
+
   private List<FileSplit> files() {
-    List<Path> files = FileListing.of(path);
+    return files(window -> {});
+  }
+
+  private List<FileSplit> files(Consumer<Path> unfinished) {
+    List<Path> files = FileListing.of(path, unfinished);
     return IntStream.range(0, files.size())
         .mapToObj(i -> whole(i, files.get(i).toString(), files.get(i)))
         .toList();
@@ -175,6 +196,13 @@ public final class FileSource implements RowSource.Local {
 
   private List<FileSplit> split(FileSplit file, Limits limits) {
     try {
+      if (ParquetFiles.isParquet(file, settings)) {
+        if (pipe != null) {
+          // As it is without a job, which makes no copy.
+          throw new IOException(ParquetFiles.NEEDS_FILE);
+        }
+        return ParquetFiles.split(file);
+      }
       long size = Files.size(Path.of(file.path()));
       if (size < 2 * splitBytes || !isSplittable(file, limits)) {
         return List.of(file);

@@ -10,7 +10,7 @@ import org.apache.flink.api.connector.source.SourceSplit;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 
 /**
- * The records of a file that start in a range of its text.
+ * The records of a file that start in a range of its text; or a range of a Parquet file's rows.
  *
  * @param number the file's place among the files of its source
  * @param name what messages call the file

@@ -23,7 +23,7 @@ final class SplitsReader implements SourceReader<Block, FileSplit> {
   private final FileSettings settings;
   private final Limits limits;
   private final Deque<FileSplit> waiting = new ArrayDeque<>();
-  private @Nullable BlockReader current;
+  private @Nullable Blocks current;
   private CompletableFuture<Void> answered = CompletableFuture.completedFuture(null);
   private boolean noMoreSplits;
 
@@ -43,7 +43,7 @@ final class SplitsReader implements SourceReader<Block, FileSplit> {
     }
     FileSplit split = current == null ? waiting.remove() : current.rest();
     try {
-      current = current == null ? BlockReader.open(split, settings, limits) : current;
+      current = current == null ? Blocks.open(split, settings, limits) : current;
       Block block = current.next();
       if (block == null) {
         close();
@@ -63,8 +63,7 @@ final class SplitsReader implements SourceReader<Block, FileSplit> {
 
   @Override
   public List<FileSplit> snapshotState(long checkpoint) {
-    return Stream.concat(Stream.ofNullable(current).map(BlockReader::rest), waiting.stream())
-        .toList();
+    return Stream.concat(Stream.ofNullable(current).map(Blocks::rest), waiting.stream()).toList();
   }
 
   @Override

@@ -88,7 +88,8 @@ class BlockDecoderTest {
         List.of(
             "{", "}", "[", "]", "\"", "\\", ",", ";", ":", "=", " ", "\n", "\r", "a", "1", "é",
             "{\"a\":", "a,b\n");
-    List<Format> formats = List.of(Format.values());
+    List<Format> formats =
+        Stream.of(Format.values()).filter(format -> format != Format.PARQUET).toList();
     for (int i = 0; i < 1500; i++) {
       byte[] bytes =
           Stream.generate(() -> parts.get(random.nextInt(parts.size())))
