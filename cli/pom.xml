@@ -148,7 +148,25 @@
                         <exclude>META-INF/MANIFEST.MF</exclude>
                       </excludes>
                     </filter>
+                    <filter>
+                      <artifact>org.apache.flink:flink-connector-kafka</artifact>
+                      <excludes>
+                        <exclude>META-INF/services/org.apache.flink.table.factories.Factory</exclude>
+                      </excludes>
+                    </filter>
                   </filters>
+                  <!-- A cluster prefers its own classes under org.apache.flink, and those of
+                       flink-sql-connector-kafka are built on a relocated Kafka client. -->
+                  <relocations>
+                    <relocation>
+                      <pattern>org.apache.flink.connector.kafka</pattern>
+                      <shadedPattern>io.pplflink.shaded.flink.connector.kafka</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.flink.streaming.connectors.kafka</pattern>
+                      <shadedPattern>io.pplflink.shaded.flink.streaming.connectors.kafka</shadedPattern>
+                    </relocation>
+                  </relocations>
                   <transformers>
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                       <mainClass>io.pplflink.internal.cli.FlinkMain</mainClass>

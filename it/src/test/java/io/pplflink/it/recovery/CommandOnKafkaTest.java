@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pplflink.it.Broker;
 import io.pplflink.it.Eventually;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -13,6 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 class CommandOnKafkaTest {
   private static final Path JOB_JAR =
       Path.of(System.getProperty("project.root"), "cli/target/ppl-flink-job.jar");
+  private static final Path SQL_CLIENT =
+      Path.of(System.getProperty("project.root"), "it/target/sql-client");
 
   private final Broker broker = Broker.shared();
 
@@ -38,7 +42,7 @@ class CommandOnKafkaTest {
   }
 
   @Test
-  void flinkRunTakesTheJobJarToACluster() throws Exception {
+  void flinkRunTakesTheJobJarToAClusterThatHasTheSqlConnector() throws Exception {
     String results = broker.newTopic("results", 1);
     Traffic traffic = Traffic.onNewTopic(broker, id -> "\"kind\":" + id % 2);
     traffic.configure(
@@ -46,6 +50,15 @@ class CommandOnKafkaTest {
         "out: {kafka: {bootstrap_servers: '" + broker.servers() + "', topic: " + results + "}}");
     traffic.send(0, 101);
     traffic.closeWindows();
+
+    // Its classes have the names of our connector's, but are built on a relocated Kafka client.
+    try (Stream<Path> jars = Files.list(SQL_CLIENT)) {
+      Files.copy(
+          jars.filter(jar -> jar.toString().contains("sql-connector-kafka"))
+              .findAny()
+              .orElseThrow(),
+          Files.createDirectories(folder.resolve("cluster/lib")).resolve("connector.jar"));
+    }
 
     try (var cluster = new ProcessCluster(folder)) {
       cluster.flink(

@@ -1,6 +1,5 @@
 package io.pplflink.internal.source.kafka;
 
-
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
