@@ -1,6 +1,7 @@
 package io.pplflink.internal.kafka;
 
 import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.output.window.WindowBounds;
 import io.pplflink.internal.row.Row;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 
@@ -10,10 +11,12 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
  * @param key empty if it has none
  * @param value empty for a tombstone
  * @param windowStart the window's start, or {@link Row#NO_TIME}
+ * @param ordered whether it must stay behind the earlier messages of its window
  */
 @SuppressWarnings("ArrayRecordComponent") // Messages are only passed on, never compared.
-public record Message(byte[] key, byte[] value, long windowStart, long windowEnd) {
-  public static Message of(byte[] key, byte[] value, Row row, int mostBytes) {
+public record Message(byte[] key, byte[] value, long windowStart, long windowEnd, boolean ordered) {
+  public static Message of(
+      byte[] key, byte[] value, WindowBounds window, boolean ordered, int mostBytes) {
     if (key.length + value.length > mostBytes) {
       // The same row would come again after every restart.
       throw new SuppressRestartsException(
@@ -24,6 +27,6 @@ public record Message(byte[] key, byte[] value, long windowStart, long windowEnd
               .withHint(
                   "raise it on the sink, and max.message.bytes on the topic; then start the job again from its checkpoint"));
     }
-    return new Message(key, value, row.windowStart, row.windowEnd);
+    return new Message(key, value, window.start(), window.end(), ordered);
   }
 }

@@ -1,5 +1,16 @@
 package io.pplflink.internal.output;
 
+import static java.util.Objects.requireNonNull;
+
+import io.pplflink.internal.fields.ArrayType;
+import io.pplflink.internal.fields.BasicType;
+import io.pplflink.internal.fields.Type;
+import io.pplflink.internal.json.RawJson;
+import io.pplflink.internal.value.Values;
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** What a value other than null is. Savepoints hold sets of these, so new ones go at the end. */
 public enum CellKind {
   BOOLEAN,
@@ -17,5 +28,70 @@ public enum CellKind {
   IP,
   INTERVAL,
   ARRAY,
-  OBJECT
+  OBJECT;
+
+  private static final long MOST_EXACT = 1L << 53;
+
+  /** The {@link #bit} of a value, which may be raw; 0 for null. */
+  public static int bitOf(@Nullable Object value) {
+    return value == null ? 0 : of(value).bit();
+  }
+
+  /** The kind of a value, which may be raw. */
+  public static CellKind of(Object value) {
+    if (value instanceof String) {
+      return TEXT;
+    } else if (value instanceof RawJson raw) {
+      return switch (raw.firstByte()) {
+        case '"' -> TEXT;
+        case '{' -> OBJECT;
+        case '[' -> ARRAY;
+        default -> of(requireNonNull(raw.build()));
+      };
+    } else if (value instanceof Long whole) {
+      return whole >= -MOST_EXACT && whole <= MOST_EXACT ? INTEGER : LONG_INTEGER;
+    } else if (value instanceof Number) {
+      return value instanceof Double ? DOUBLE : BIG_INTEGER;
+    } else if (!(Values.typeOf(value) instanceof BasicType type)) {
+      return ARRAY;
+    } else {
+      return switch (type) {
+        case BOOLEAN -> BOOLEAN;
+        case TIMESTAMP -> TIMESTAMP;
+        case DATE -> DATE;
+        case TIME -> TIME;
+        case IP -> IP;
+        case INTERVAL -> INTERVAL;
+        default -> OBJECT;
+      };
+    }
+  }
+
+  public static Set<CellKind> setOf(int bits) {
+    Set<CellKind> kinds = EnumSet.allOf(CellKind.class);
+    kinds.removeIf(kind -> (bits & kind.bit()) == 0);
+    return kinds;
+  }
+
+  /** Stands for it in a set of kinds. */
+  @SuppressWarnings("EnumOrdinal") // The order is part of the format.
+  public int bit() {
+    return 1 << ordinal();
+  }
+
+  public Type type() {
+    return switch (this) {
+      case BOOLEAN -> BasicType.BOOLEAN;
+      case INTEGER, LONG_INTEGER, BIG_INTEGER -> BasicType.BIGINT;
+      case DOUBLE -> BasicType.DOUBLE;
+      case TEXT -> BasicType.STRING;
+      case TIMESTAMP -> BasicType.TIMESTAMP;
+      case DATE -> BasicType.DATE;
+      case TIME -> BasicType.TIME;
+      case IP -> BasicType.IP;
+      case INTERVAL -> BasicType.INTERVAL;
+      case ARRAY -> new ArrayType(BasicType.ANY);
+      case OBJECT -> BasicType.STRUCT;
+    };
+  }
 }

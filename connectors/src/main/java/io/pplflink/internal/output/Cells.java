@@ -1,6 +1,7 @@
 package io.pplflink.internal.output;
 
 import io.pplflink.internal.value.ByteWriter;
+import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.internal.value.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -20,4 +21,13 @@ public interface Cells {
 
   /** Appends in UTF-8 what {@link Values#text} gives for a value other than null. */
   void writeText(int column, ByteWriter out);
+
+  /** Whether the value is text. */
+  boolean isText(int column);
+
+  /** Appends the value as JSON. */
+  void writeJson(int column, JsonOutput json, ByteWriter out);
+
+  /** Appends the row as a JSON object of just the fields that it has. */
+  void writeRecord(JsonOutput json, ByteWriter out);
 }

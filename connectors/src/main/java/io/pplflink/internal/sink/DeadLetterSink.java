@@ -10,7 +10,6 @@ import io.pplflink.internal.flink.StepName;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.table.Expansion;
-import io.pplflink.internal.table.ResultFormat;
 import io.pplflink.internal.value.JsonOutput;
 import org.apache.flink.api.common.serialization.Encoder;
 import org.apache.flink.connector.file.sink.FileSink;
@@ -35,12 +34,12 @@ public record DeadLetterSink(SinkSettings sink) {
     Destination destination = sink.destination();
     boolean takesRows =
         destination instanceof FileDestination files
-            ? files.style().format() == ResultFormat.JSONL
+            ? files.isPlainJsonLines()
             : !destination.needsTables();
     if (!takesRows || sink.window() != null) {
       throw PplException.semantic(
               "the sink '" + sink.name() + "' writes tables, and dead letters come one by one")
-          .withHint("leave out its format and its window");
+          .withHint("leave out its format, window, layout and compression");
     }
   }
 
@@ -59,8 +58,8 @@ public record DeadLetterSink(SinkSettings sink) {
             .setParallelism(1);
     if (sink.destination() instanceof FileDestination files) {
       Sinks.beside(rows, jsonLines(files), name);
-    } else {
-      sink.destination().write(rows, new Result(EXPANSION, false, null), name);
+    } else if (sink.destination() instanceof Destination.OfRows other) {
+      other.write(rows, new Result(EXPANSION, false, null), name);
     }
   }
 

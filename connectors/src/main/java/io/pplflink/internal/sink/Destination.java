@@ -1,12 +1,14 @@
 package io.pplflink.internal.sink;
 
 import io.pplflink.internal.flink.StepName;
+import io.pplflink.internal.output.window.WindowGathering;
+import io.pplflink.internal.output.window.WindowLayout;
 import io.pplflink.internal.row.Row;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamSink;
 
 /** Where a job writes its result. */
-public sealed interface Destination permits TerminalDestination, FileDestination, KafkaDestination {
+public sealed interface Destination {
   /** What it is, for messages, as in "the topic 'errors'". Never holds a secret. */
   String describe();
 
@@ -18,6 +20,11 @@ public sealed interface Destination permits TerminalDestination, FileDestination
     return true;
   }
 
+  /** Whether several tasks may write one window. */
+  default WindowLayout layout() {
+    return WindowLayout.FILE;
+  }
+
   /** Whether what it writes shows only after a checkpoint, or at the end of the input. */
   boolean commits();
 
@@ -27,6 +34,15 @@ public sealed interface Destination permits TerminalDestination, FileDestination
   /** Whether it can take rows that replace earlier ones. */
   boolean takesChanges();
 
-  /** Ends a job in this destination. */
-  DataStreamSink<?> write(DataStream<Row> rows, Result result, StepName name);
+  /** One that takes rows one by one. */
+  sealed interface OfRows extends Destination permits TerminalDestination, KafkaDestination {
+    /** Ends a job in this destination. */
+    DataStreamSink<?> write(DataStream<Row> rows, Result result, StepName name);
+  }
+
+  /** One that takes closed windows, on every task. */
+  sealed interface OfWindows extends Destination permits FileDestination, KafkaDestination {
+    /** Ends a job in this destination. */
+    DataStreamSink<?> write(WindowGathering windows, StepName name);
+  }
 }

@@ -1,28 +1,33 @@
 package io.pplflink.internal.sink;
 
 import io.pplflink.internal.config.Section;
-import io.pplflink.internal.flink.Sinks;
+import io.pplflink.internal.file.FolderSink;
 import io.pplflink.internal.flink.StepName;
-import io.pplflink.internal.row.Row;
-import io.pplflink.internal.table.Style;
+import io.pplflink.internal.output.Compression;
+import io.pplflink.internal.output.FileFormat;
+import io.pplflink.internal.output.text.TextFormat;
+import io.pplflink.internal.output.window.WindowGathering;
+import io.pplflink.internal.output.window.WindowLayout;
+import io.pplflink.internal.table.ResultFormat;
 import java.nio.file.Files;
 import java.util.regex.Pattern;
 import org.apache.flink.core.fs.Path;
-import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamSink;
 
 /**
- * A folder with a file for each window.
+ * A folder with a file, or a folder of parts, for each window.
  *
  * @param folder on any file system that Flink has a recoverable writer for
  */
-public record FileDestination(Path folder, Style style) implements Destination {
+public record FileDestination(Path folder, FileFormat format, WindowLayout layout)
+    implements Destination.OfWindows {
   private static final Pattern WITH_SCHEME = Pattern.compile("[a-zA-Z][\\w+.-]+:/");
 
-  static FileDestination read(Section sink, Style style) {
+  static FileDestination read(Section sink, WindowLayout layout) {
+    FileFormat format = FileFormats.read(sink);
     String path = sink.requiredText("path");
     if (WITH_SCHEME.matcher(path).lookingAt()) {
-      return new FileDestination(new Path(path), style);
+      return new FileDestination(new Path(path), format, layout);
     }
     var local = sink.path("path").orElseThrow().toAbsolutePath().normalize();
     var existing = local;
@@ -33,7 +38,7 @@ public record FileDestination(Path folder, Style style) implements Destination {
       throw sink.error("path", "'" + existing + "' is a file")
           .withHint("a sink's path is a folder, which gets a file for each window");
     }
-    return new FileDestination(Path.fromLocalFile(local.toFile()), style);
+    return new FileDestination(Path.fromLocalFile(local.toFile()), format, layout);
   }
 
   @Override
@@ -57,10 +62,15 @@ public record FileDestination(Path folder, Style style) implements Destination {
   }
 
   @Override
-  public DataStreamSink<?> write(DataStream<Row> rows, Result result, StepName name) {
-    return Sinks.beside(
-        SinkMeter.on(rows, result, name),
-        new WindowFileSink(folder, result.expansion(), style),
-        name);
+  public DataStreamSink<?> write(WindowGathering windows, StepName name) {
+    return FolderSink.write(windows, folder, format, layout, name);
+  }
+
+  /** Whether it is plain JSON Lines in one folder, as dead letters are written. */
+  boolean isPlainJsonLines() {
+    return layout == WindowLayout.FILE
+        && format instanceof TextFormat text
+        && text.style().format() == ResultFormat.JSONL
+        && text.compression() == Compression.NONE;
   }
 }

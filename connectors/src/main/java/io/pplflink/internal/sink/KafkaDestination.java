@@ -4,31 +4,37 @@ import io.pplflink.internal.config.Section;
 import io.pplflink.internal.flink.Chains;
 import io.pplflink.internal.flink.StepName;
 import io.pplflink.internal.kafka.Message;
+import io.pplflink.internal.kafka.RowMessages;
 import io.pplflink.internal.kafka.TopicWriter;
+import io.pplflink.internal.kafka.WindowMessages;
+import io.pplflink.internal.output.window.WindowGathering;
+import io.pplflink.internal.output.window.WindowLayout;
 import io.pplflink.internal.row.Row;
-import io.pplflink.internal.table.ResultFormat;
-import org.apache.flink.api.common.functions.FlatMapFunction;
+import java.util.List;
+import java.util.Locale;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamSink;
 
 /** A Kafka topic: a JSON object for each row, or each window as {@code jdbc} tables. */
-public final class KafkaDestination implements Destination {
+public final class KafkaDestination implements Destination.OfRows, Destination.OfWindows {
   private final TopicWriter writer;
   private final boolean tables;
+  private final WindowLayout layout;
 
-  private KafkaDestination(TopicWriter writer, boolean tables) {
+  private KafkaDestination(TopicWriter writer, boolean tables, WindowLayout layout) {
+    this.layout = layout;
     this.writer = writer;
     this.tables = tables;
   }
 
-  static KafkaDestination read(String name, Section sink) {
-    ResultFormat format = sink.choice("format", ResultFormat.class).orElse(ResultFormat.JSON);
-    if (format == ResultFormat.CSV || format == ResultFormat.TABLE) {
+  static KafkaDestination read(String name, Section sink, WindowLayout layout) {
+    String format = sink.text("format").orElse("json").strip().toLowerCase(Locale.ROOT);
+    if (!List.of("json", "jsonl", "jdbc").contains(format)) {
       throw sink.error("format", "a Kafka sink writes json (an object a row) or jdbc (tables)");
     }
     return new KafkaDestination(
-        new TopicWriter(name, sink.section("kafka")), format == ResultFormat.JDBC);
+        new TopicWriter(name, sink.section("kafka")), format.equals("jdbc"), layout);
   }
 
   @Override
@@ -44,6 +50,11 @@ public final class KafkaDestination implements Destination {
   @Override
   public boolean showsOrder() {
     return tables;
+  }
+
+  @Override
+  public WindowLayout layout() {
+    return layout;
   }
 
   @Override
@@ -64,12 +75,16 @@ public final class KafkaDestination implements Destination {
   @Override
   public DataStreamSink<?> write(DataStream<Row> rows, Result result, StepName name) {
     DataStream<Row> counted = SinkMeter.on(rows, result, name);
-    FlatMapFunction<Row, Message> encoder =
-        tables
-            ? new TableMessages(result.expansion(), writer.messageBytes())
-            : new RowMessages(result, writer.messageBytes());
-    var messages =
-        Chains.after(counted, counted.flatMap(encoder, TypeInformation.of(Message.class)));
-    return writer.write(name.part("encode").on(messages), name);
+    var encoder = new RowMessages(result.expansion(), result.changeKey(), writer.messageBytes());
+    DataStream<Message> messages =
+        name.part("encode")
+            .on(Chains.after(counted, counted.map(encoder, TypeInformation.of(Message.class))));
+    return writer.write(messages, name);
+  }
+
+  @Override
+  public DataStreamSink<?> write(WindowGathering windows, StepName name) {
+    var messages = new WindowMessages(tables, windows.shape().ordered(), writer.messageBytes());
+    return writer.write(windows.writeTo(messages), name);
   }
 }

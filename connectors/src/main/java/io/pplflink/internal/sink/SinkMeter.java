@@ -1,24 +1,19 @@
 package io.pplflink.internal.sink;
 
 import io.pplflink.internal.flink.Chains;
-import io.pplflink.internal.flink.JobIncidents;
-import io.pplflink.internal.flink.RecordCount;
 import io.pplflink.internal.flink.StepName;
+import io.pplflink.internal.output.window.SinkMetrics;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.table.Census;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RichMapFunction;
-import org.apache.flink.metrics.Counter;
-import org.apache.flink.metrics.MetricGroup;
 import org.apache.flink.streaming.api.datastream.DataStream;
 
-/** The metrics of a sink: the rows and windows written, and the columns of the latest window. */
+/** Counts the rows that reach a sink one by one. */
 final class SinkMeter extends RichMapFunction<Row, Row> {
   private final Result result;
-  private transient Counter rows;
-  private transient Counter windows;
+  private transient SinkMetrics metrics;
   private transient Census census;
-  private transient volatile int columns;
 
   private SinkMeter(Result result) {
     this.result = result;
@@ -32,21 +27,18 @@ final class SinkMeter extends RichMapFunction<Row, Row> {
 
   @Override
   public void open(OpenContext context) {
-    MetricGroup metrics = getRuntimeContext().getMetricGroup().addGroup(JobIncidents.METRIC_GROUP);
-    rows = RecordCount.WRITTEN.counter(getRuntimeContext());
-    windows = metrics.counter("windowsOut");
-    metrics.gauge("columnsPerWindow", () -> columns);
+    metrics = new SinkMetrics(getRuntimeContext());
     census = new Census(result.expansion());
   }
 
   @Override
   public Row map(Row row) {
     if (result.isEnd(row)) {
-      columns = census.columns().headings().size();
+      metrics.countWindow(census.columns().headings().size());
       census = new Census(result.expansion());
-      windows.inc();
+
     } else {
-      rows.inc();
+      metrics.countRows(1);
       if (result.inTables()) {
         census.add(row);
       }

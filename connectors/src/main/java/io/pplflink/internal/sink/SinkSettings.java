@@ -5,6 +5,7 @@ import io.pplflink.internal.config.Section;
 import io.pplflink.internal.config.SourceKeys;
 import io.pplflink.internal.fields.Suggestions;
 import io.pplflink.internal.fields.Type;
+import io.pplflink.internal.output.window.WindowLayout;
 import io.pplflink.internal.table.ResultFormat;
 import io.pplflink.internal.table.Style;
 import io.pplflink.internal.types.TypeCatalog;
@@ -84,23 +85,33 @@ public record SinkSettings(
   }
 
   private static Destination destination(String name, Section sink) {
+    WindowLayout layout = sink.choice("layout", WindowLayout.class).orElse(WindowLayout.FILE);
     if (sink.has("kafka")) {
-      allowOnly(sink, "kafka");
-      return KafkaDestination.read(name, sink);
+      if (sink.has("compression")) {
+        throw sink.error("compression", "Kafka's producer compresses the messages")
+            .withHint("set compression.type under kafka.properties");
+      }
+      allowOnly(sink, "kafka", "layout");
+      return KafkaDestination.read(name, sink, layout);
     }
-    allowOnly(sink, "path", "raw_csv", "kafka");
+    allowOnly(sink, "path", "raw_csv", "layout", "compression", "kafka");
     if (!sink.has("path")) {
       throw sink.error("a sink needs one of these keys: kafka, path")
           .withHint("path is a folder, or - for the terminal");
     }
-    boolean toTerminal = sink.requiredText("path").equals("-");
-    var style =
+    if (!sink.requiredText("path").equals("-")) {
+      return FileDestination.read(sink, layout);
+    }
+    for (String key : List.of("layout", "compression")) {
+      if (sink.has(key)) {
+        throw sink.error(key, "the terminal has none").withHint("make path a folder");
+      }
+    }
+    return new TerminalDestination(
         new Style(
-            sink.choice("format", ResultFormat.class)
-                .orElse(toTerminal ? ResultFormat.TABLE : ResultFormat.JSONL),
+            sink.choice("format", ResultFormat.class).orElse(ResultFormat.TABLE),
             Style.ANY_WIDTH,
-            sink.flag("raw_csv").orElse(false));
-    return toTerminal ? new TerminalDestination(style) : FileDestination.read(sink, style);
+            sink.flag("raw_csv").orElse(false)));
   }
 
   private static void allowOnly(Section sink, String... ownKeys) {

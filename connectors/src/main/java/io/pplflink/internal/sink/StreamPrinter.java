@@ -1,11 +1,11 @@
 package io.pplflink.internal.sink;
 
+import io.pplflink.internal.output.text.TableWriter;
 import io.pplflink.internal.row.Orders;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.table.ResultFormat;
 import io.pplflink.internal.table.Style;
-import io.pplflink.internal.table.TableWriter;
 import io.pplflink.internal.value.Times;
 import java.io.Closeable;
 import java.io.IOException;

@@ -17,7 +17,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamSink;
 
 /** The standard output of the process that runs the job's last task. */
-public record TerminalDestination(Style style) implements Destination {
+public record TerminalDestination(Style style) implements Destination.OfRows {
   @Override
   public String describe() {
     return "the terminal";

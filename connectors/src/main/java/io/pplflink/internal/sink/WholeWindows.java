@@ -17,19 +17,19 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 
 /**
- * Hands on the rows of each window together and in order, and then a row that marks its end. Until
- * then they wait in Flink's state. A window leaves in one go, so no checkpoint falls inside it, and
- * what comes after needs no state of its own.
+ * Hands the rows of each window to the terminal or to a program, together and in order, and then a
+ * row that marks its end. Until then they wait in Flink's state. A window leaves in one go, so no
+ * checkpoint falls inside it, and what comes after needs no state of its own.
  *
  * @param byWindow false if all the rows are one table, whatever windows they were once in
  */
 public record WholeWindows(boolean byWindow) implements GroupLogic {
-  /** The rows, window by window; within each task the windows come in order. */
+  /** The rows, window by window, from one task. */
   public SingleOutputStreamOperator<Row> gather(
-      StepName name, DataStream<Row> rows, Layout layout, boolean endless, int parallelism) {
+      StepName name, DataStream<Row> rows, Layout layout, boolean endless) {
     var input = new Grouping.Input(rows, layout, GroupKey.of(List.of(), byWindow));
     return new Grouping(name, List.of(input), this, Requirement.ALL, layout, Limits.DEFAULT)
-        .run(endless, byWindow ? parallelism : 1);
+        .run(endless, 1);
   }
 
   /** Whether one of the gathered rows only marks an end: the others have given up their order. */

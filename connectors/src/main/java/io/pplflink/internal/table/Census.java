@@ -1,14 +1,20 @@
 package io.pplflink.internal.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.pplflink.internal.fields.BasicType;
 import io.pplflink.internal.fields.Type;
-import io.pplflink.internal.json.RawJson;
+import io.pplflink.internal.output.CellKind;
+import io.pplflink.internal.output.OutputColumn;
 import io.pplflink.internal.row.Row;
-import io.pplflink.internal.value.Values;
+import io.pplflink.internal.value.ByteReader;
+import io.pplflink.internal.value.ByteWriter;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -24,7 +30,7 @@ public final class Census {
       new PriorityQueue<>(Comparator.reverseOrder());
   private boolean overflowed;
   private long rows;
-  private Type fill = BasicType.NULL;
+  private int fillKinds;
 
   public Census(Expansion expansion) {
     this.expansion = expansion;
@@ -33,22 +39,50 @@ public final class Census {
   }
 
   public void add(Row row) {
-    expansion
-        .layout()
-        .peekEach(
-            row,
-            (key, value) ->
-                count(key, value instanceof RawJson raw ? raw.type() : Values.typeOf(value)));
-    rows++;
-    if (row.fill != null) {
-      fill = shared(fill, Values.typeOf(row.fill));
+    expansion.layout().peekEach(row, (key, value) -> addCells(key, CellKind.bitOf(value), 1));
+    addRows(1, CellKind.bitOf(row.fill));
+  }
+
+  /** Counts rows whose cells are counted by {@link #addCells}. Kinds are {@link CellKind#bit}s. */
+  public void addRows(long count, int kindsOfFills) {
+    rows += count;
+    fillKinds |= kindsOfFills;
+  }
+
+  public long rows() {
+    return rows;
+  }
+
+  /** What it has seen, for {@link #merge}. Savepoints hold these bytes. */
+  public byte[] toBytes() {
+    var out = new ByteWriter();
+    out.writeCompact(rows);
+    out.writeCompact(fillKinds);
+    out.write(overflowed ? 1 : 0);
+    List<Seen> found = seen.values().stream().filter(key -> key.rows > 0).toList();
+    out.writeCompact(found.size());
+    for (Seen key : found) {
+      out.writeSized(key.place.name().getBytes(UTF_8));
+      out.writeCompact(key.kinds);
+      out.writeCompact(key.rows);
+    }
+    return out.toArray();
+  }
+
+  /** Adds what another has seen. */
+  public void merge(byte[] other) {
+    var in = new ByteReader(other);
+    addRows(in.readCompact(), in.readCount());
+    overflowed |= in.read() != 0;
+    for (int keys = in.readCount(); keys > 0; keys--) {
+      addCells(in.readText(), in.readCount(), in.readCompact());
     }
   }
 
   /** The columns of a table of the rows seen so far. */
   public Columns columns() {
-    SortedMap<Place, Type> shown = new TreeMap<>();
-    seen.values().forEach(found -> shown.put(found.place, typeOf(found)));
+    SortedMap<Place, OutputColumn> shown = new TreeMap<>();
+    seen.values().forEach(found -> shown.put(found.place, column(found)));
     if (overflowed) {
       // One column makes way for _other, and a field of that very name moves into it.
       Seen namesake = seen.get(Columns.OTHER);
@@ -60,7 +94,8 @@ public final class Census {
     return new Columns(expansion, places, shown, overflowed);
   }
 
-  private void count(String key, Type type) {
+  /** Counts the values that some rows have for a key. */
+  public void addCells(String key, int kinds, long count) {
     Seen found = seen.get(key);
     if (found == null) {
       Place place = places.of(key);
@@ -71,8 +106,8 @@ public final class Census {
       seen.put(key, found);
       lastFoundFirst.add(place);
     }
-    found.type = shared(found.type, type);
-    found.rows++;
+    found.kinds |= kinds;
+    found.rows += count;
   }
 
   private boolean makeRoomFor(Place place) {
@@ -88,14 +123,16 @@ public final class Census {
     return true;
   }
 
-  private Type typeOf(Seen found) {
-    if (found.place.planned() != BasicType.ANY) {
-      return found.place.planned();
-    }
-    boolean showsFill =
-        found.rows < rows && expansion.schema().filled().contains(found.place.name());
-    Type type = showsFill ? shared(found.type, fill) : found.type;
-    return type == BasicType.NULL ? BasicType.ANY : type;
+  private OutputColumn column(Seen found) {
+    Place place = found.place;
+    boolean showsFill = found.rows < rows && expansion.schema().filled().contains(place.name());
+    int bits = found.kinds | (showsFill ? fillKinds : 0);
+    Set<CellKind> kinds = CellKind.setOf(bits != 0 && place.asText() ? CellKind.TEXT.bit() : bits);
+    Type type =
+        place.planned() != BasicType.ANY
+            ? place.planned()
+            : kinds.stream().map(CellKind::type).reduce(Census::shared).orElse(BasicType.ANY);
+    return new OutputColumn(place.name(), type, kinds);
   }
 
   private static Type shared(Type a, Type b) {
@@ -104,7 +141,7 @@ public final class Census {
 
   private static final class Seen {
     private final Place place;
-    private Type type = BasicType.NULL;
+    private int kinds;
     private long rows;
 
     Seen(Place place) {

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Lists the fields of rows in column order. The keys that it has met are numbered in that order, so
  * that a row's need no sorting. For one thread.
  */
-final class ColumnOrder {
+public final class ColumnOrder {
   // Every record may bring new keys, so the memory of them is bounded.
   private static final int MOST_REMEMBERED = 20_000;
   private static final int UNRANKED = -1;
@@ -42,12 +42,15 @@ final class ColumnOrder {
   private int sortedSinceRanking;
 
   /** A key that results show. */
-  static final class Column {
-    final Place place;
+  public static final class Column {
+    public final Place place;
 
     private final byte[] jsonKey;
     private final int jsonKeyEnd;
     private int rank = UNRANKED;
+
+    /** The visitor's own, which saves it a lookup by name. */
+    public @Nullable Object attachment;
 
     /** Where the current row has it: in a slot, or that far past the slots in the map. */
     private int index;
@@ -77,14 +80,14 @@ final class ColumnOrder {
     }
   }
 
-  ColumnOrder(Expansion expansion) {
+  public ColumnOrder(Expansion expansion) {
     layout = expansion.layout();
     places = new Places(expansion);
     keysOfSlots = new ArrayList<>(layout.keys().stream().map(this::key).toList());
   }
 
   /** Visits the fields that results show. Their values may be raw. */
-  void forEach(Row row, BiConsumer<Column, @Nullable Object> visitor) {
+  public void forEach(Row row, BiConsumer<Column, @Nullable Object> visitor) {
     if (known.size() > keysOfSlots.size() + MOST_REMEMBERED) {
       forget();
     }

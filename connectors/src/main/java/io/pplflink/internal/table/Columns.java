@@ -4,7 +4,8 @@ import static io.pplflink.internal.value.Missing.MISSING;
 
 import io.pplflink.internal.fields.BasicType;
 import io.pplflink.internal.fields.Names;
-import io.pplflink.internal.fields.Type;
+import io.pplflink.internal.output.CellKind;
+import io.pplflink.internal.output.OutputColumn;
 import io.pplflink.internal.row.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -21,44 +23,53 @@ public final class Columns {
   /** The column that holds, as one object, the fields past the column limit. */
   public static final String OTHER = "_other";
 
-  /** A column's name and type. */
-  public record Heading(String name, Type type) {}
+  /** The position of a key that goes into {@link #OTHER}. */
+  public static final int IN_OTHER = -1;
+
+  /** The position of a key that results do not show. */
+  public static final int HIDDEN = -2;
 
   private final Expansion expansion;
   private final Places places;
   private final List<Place> shown;
-  private final List<Heading> headings = new ArrayList<>();
+  private final List<OutputColumn> headings = new ArrayList<>();
   private final Map<String, Integer> positions = new HashMap<>();
 
-  Columns(Expansion expansion, Places places, SortedMap<Place, Type> types, boolean hasOther) {
+  Columns(
+      Expansion expansion, Places places, SortedMap<Place, OutputColumn> found, boolean hasOther) {
     this.expansion = expansion;
     this.places = places;
-    shown = List.copyOf(types.keySet());
-    types.forEach(
-        (place, type) -> {
-          positions.put(place.name(), headings.size());
-          headings.add(new Heading(place.name(), type));
-        });
+    shown = List.copyOf(found.keySet());
+    for (OutputColumn column : found.values()) {
+      positions.put(column.name(), headings.size());
+      headings.add(column);
+    }
     if (hasOther) {
-      headings.add(new Heading(OTHER, BasicType.STRUCT));
+      headings.add(new OutputColumn(OTHER, BasicType.STRUCT, Set.of(CellKind.OBJECT)));
     }
   }
 
-  public List<Heading> headings() {
+  public List<OutputColumn> headings() {
     return Collections.unmodifiableList(headings);
   }
 
   public List<String> names() {
-    return headings.stream().map(Heading::name).toList();
+    return headings.stream().map(OutputColumn::name).toList();
   }
 
-  /** The {@code schema} member of the {@code jdbc} format. */
-  public List<SortedMap<String, String>> jdbcSchema() {
-    return headings.stream()
-        .<SortedMap<String, String>>map(
-            heading ->
-                new TreeMap<>(Map.of("name", heading.name(), "type", heading.type().label())))
-        .toList();
+  /** The index of a key's column, {@link #IN_OTHER} or {@link #HIDDEN}. */
+  public int positionOf(String key) {
+    Integer position = positions.get(key);
+    return position != null ? position : places.of(key) == null ? HIDDEN : IN_OTHER;
+  }
+
+  /** What a column shows for a row with this {@link Row#fill} that lacks its key. */
+  public @Nullable Object gap(int position, @Nullable Object fill) {
+    if (position == shown.size()) {
+      return null;
+    }
+    Place place = shown.get(position);
+    return place.show(expansion.gap(fill, place.name()));
   }
 
   /** A value for each heading. */
@@ -80,8 +91,7 @@ public final class Columns {
               }
             });
     for (int i = 0; i < shown.size(); i++) {
-      Place place = shown.get(i);
-      cells[i] = place.show(cells[i] == MISSING ? expansion.gap(row, place.name()) : cells[i]);
+      cells[i] = cells[i] == MISSING ? gap(i, row.fill) : shown.get(i).show(cells[i]);
     }
     if (cells.length > shown.size()) {
       cells[shown.size()] = other.isEmpty() ? null : other;

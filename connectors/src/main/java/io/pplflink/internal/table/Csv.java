@@ -37,7 +37,8 @@ public final class Csv {
     return line.toString();
   }
 
-  private static boolean isFormula(String text) {
+  /** Whether a spreadsheet would run the text. */
+  public static boolean isFormula(String text) {
     return FORMULA.matcher(text).lookingAt() && !HARMLESS.matcher(text).matches();
   }
 }

@@ -21,8 +21,8 @@ public record Expansion(Schema schema, Layout layout, int columnLimit, boolean d
         && schema.visibleColumns().stream().allMatch(Part.Column::always);
   }
 
-  /** What a table shows where the row lacks the key. */
-  @Nullable Object gap(Row row, String key) {
-    return row.fill != null && schema.filled().contains(key) ? row.fill : null;
+  /** What a table shows where a row with this {@link Row#fill} lacks the key. */
+  @Nullable Object gap(@Nullable Object fill, String key) {
+    return fill != null && schema.filled().contains(key) ? fill : null;
   }
 }

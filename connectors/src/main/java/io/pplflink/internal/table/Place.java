@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param planned its type, or {@code ANY} if only its values tell
  * @param asText whether its values are shown as text
  */
-record Place(int part, String name, Type planned, boolean asText) implements Comparable<Place> {
-  @Nullable Object show(@Nullable Object value) {
+public record Place(int part, String name, Type planned, boolean asText)
+    implements Comparable<Place> {
+  public @Nullable Object show(@Nullable Object value) {
     return asText && value != null ? Values.text(value) : value;
   }
 

@@ -24,7 +24,7 @@ public final class Utf8Writer extends Writer {
   }
 
   /** Moves whole characters from a buffer to any writer. */
-  static void drain(ByteWriter text, Writer out) throws IOException {
+  public static void drain(ByteWriter text, Writer out) throws IOException {
     if (out instanceof Utf8Writer direct) {
       direct.writeBytes(text);
     } else {

@@ -2,6 +2,7 @@ package io.pplflink.internal.table;
 
 import io.pplflink.internal.fields.Requirement;
 import io.pplflink.internal.fields.Schema;
+import io.pplflink.internal.output.text.TableWriter;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Row;
 import java.io.IOException;

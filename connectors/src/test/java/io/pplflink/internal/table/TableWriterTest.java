@@ -9,6 +9,8 @@ import io.pplflink.internal.fields.BasicType;
 import io.pplflink.internal.fields.Part;
 import io.pplflink.internal.fields.Requirement;
 import io.pplflink.internal.fields.Schema;
+import io.pplflink.internal.output.block.Spool;
+import io.pplflink.internal.output.text.TableWriter;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Row;
 import java.io.IOException;

@@ -1,11 +1,9 @@
 package io.pplflink.internal.json;
 
-import io.pplflink.internal.fields.BasicType;
-import io.pplflink.internal.fields.Type;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.JsonOutput;
-import io.pplflink.internal.value.Values;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,14 +37,20 @@ public final class RawJson {
     };
   }
 
-  /** What {@link Values#typeOf} says of the value. */
-  public Type type() {
-    return switch (bytes[from]) {
-      case '"' -> BasicType.STRING;
-      case '{' -> BasicType.STRUCT;
-      case '[' -> Values.typeOf(List.of());
-      default -> Values.typeOf(build());
-    };
+  /** The value's first byte, which tells text, objects and arrays from the rest. */
+  public byte firstByte() {
+    return bytes[from];
+  }
+
+  /** Writes a text's characters in UTF-8. */
+  public void writeUnescaped(ByteWriter out) {
+    out.reserve(roomForText());
+    int length = Unescaping.toUtf8(bytes, from + 1, to - 1, out.buffer(), out.length());
+    if (length == Unescaping.NOT_UTF8) {
+      out.write(Unescaping.text(bytes, from + 1, to - 1).getBytes(UTF_8));
+    } else {
+      out.advance(length);
+    }
   }
 
   /** Writes what {@link JsonOutput} writes for the value. */
@@ -71,7 +75,7 @@ public final class RawJson {
 
   /** As {@link Unescaping#toUtf8}. */
   int unescapeInto(byte[] target) {
-    return Unescaping.toUtf8(bytes, from + 1, to - 1, target);
+    return Unescaping.toUtf8(bytes, from + 1, to - 1, target, 0);
   }
 
   /** Refers from now on to a copy of the bytes, which starts at an index of the original. */

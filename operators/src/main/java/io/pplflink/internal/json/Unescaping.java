@@ -29,15 +29,15 @@ final class Unescaping {
       return new String(bytes, from, to - from, UTF_8);
     }
     byte[] unescaped = new byte[to - from + Words.PADDING];
-    int length = toUtf8(bytes, from, to, unescaped);
+    int length = toUtf8(bytes, from, to, unescaped, 0);
     return length == NOT_UTF8
         ? withSurrogates(new String(bytes, from, to - from, UTF_8))
         : new String(unescaped, 0, length, UTF_8);
   }
 
   /** Gives the length of what it writes. The target must have room for the text and padding. */
-  static int toUtf8(byte[] bytes, int from, int to, byte[] target) {
-    int length = 0;
+  static int toUtf8(byte[] bytes, int from, int to, byte[] target, int offset) {
+    int length = offset;
     int at = from;
     while (at < to) {
       long word = Words.at(bytes, at);
@@ -69,7 +69,7 @@ final class Unescaping {
       length += encoded.length;
       at += 6;
     }
-    return length - (at - to);
+    return length - offset - (at - to);
   }
 
   /** The character that four hexadecimal digits stand for. */

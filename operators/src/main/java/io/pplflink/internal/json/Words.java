@@ -37,6 +37,18 @@ public final class Words {
     return to;
   }
 
+  /** Whether the range has a comma, a quote or a line break. */
+  public static boolean hasCsvDelimiter(byte[] bytes, int from, int to) {
+    for (int at = from; at < to; at += Long.BYTES) {
+      long word = at(bytes, at);
+      long marks = marks(word, ',') | marks(word, '"') | marks(word, '\n') | marks(word, '\r');
+      if (marks != 0) {
+        return at + firstMarked(marks) < to;
+      }
+    }
+    return false;
+  }
+
   static long at(byte[] bytes, int index) {
     return (long) LONGS.get(bytes, index);
   }

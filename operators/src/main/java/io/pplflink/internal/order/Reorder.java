@@ -15,8 +15,15 @@ import java.util.List;
 /**
  * Sorts by putting keys in front of each row's order, which makes the sort stable. No row moves
  * until a later step looks at the order, and if none does, nothing is computed.
+ *
+ * @param requested whether the query asks for this order, as with {@code sort}
  */
-public record Reorder(List<Key> keys) implements Step {
+public record Reorder(List<Key> keys, boolean requested) implements Step {
+  /** An order that only makes a result repeatable. */
+  public Reorder(List<Key> keys) {
+    this(keys, false);
+  }
+
   /** A value to sort by. Nulls come first when ascending, and last when descending. */
   public record Key(Expr value, boolean descending) implements Serializable {}
 

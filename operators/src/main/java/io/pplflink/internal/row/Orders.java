@@ -1,6 +1,5 @@
 package io.pplflink.internal.row;
 
-import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.Keys;
 import java.util.Arrays;
 
@@ -12,11 +11,7 @@ public final class Orders {
 
   /** The order of a row at a position in its input, such as a file's number and an offset. */
   public static byte[] at(long... position) {
-    var out = new ByteWriter();
-    for (long part : position) {
-      Keys.writeInteger(out, part);
-    }
-    return out.toArray();
+    return Keys.ofIntegers(position);
   }
 
   /** A row's order; rows that carry none are all equal. */

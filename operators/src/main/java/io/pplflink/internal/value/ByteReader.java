@@ -30,6 +30,10 @@ public final class ByteReader {
     return at;
   }
 
+  public void seek(int position) {
+    at = position;
+  }
+
   public void skip(int count) {
     at += count;
   }

@@ -109,7 +109,13 @@ public final class ByteWriter {
     }
   }
 
-  private void reserve(int more) {
+  /** Counts bytes that the caller has put into the {@link #buffer}, after {@link #reserve}. */
+  public void advance(int count) {
+    length += count;
+  }
+
+  /** Makes the {@link #buffer} at least this much longer than what it holds. */
+  public void reserve(int more) {
     if (bytes.length - length < more) {
       bytes = Arrays.copyOf(bytes, Math.max(bytes.length * 2, length + more));
     }

@@ -125,11 +125,35 @@ public final class Keys {
 
   /** A signed integer in as few bytes as keep its order: a position, a time, a count. */
   public static void writeInteger(ByteWriter out, long value) {
-    int size = (Long.SIZE - Long.numberOfLeadingZeros(value < 0 ? ~value : value) + 7) / Byte.SIZE;
-    out.write(value < 0 ? ZERO_LENGTH - 1 - size : ZERO_LENGTH + size);
-    for (int i = size - 1; i >= 0; i--) {
-      out.write((int) (value >>> (i * Byte.SIZE)));
+    out.reserve(1 + Long.BYTES);
+    out.advance(putInteger(out.buffer(), out.length(), value));
+  }
+
+  /** What {@link #writeInteger} writes for each. */
+  public static byte[] ofIntegers(long... values) {
+    int length = 0;
+    for (long value : values) {
+      length += 1 + sizeOf(value);
     }
+    byte[] key = new byte[length];
+    int at = 0;
+    for (long value : values) {
+      at += putInteger(key, at, value);
+    }
+    return key;
+  }
+
+  private static int putInteger(byte[] target, int at, long value) {
+    int size = sizeOf(value);
+    target[at] = (byte) (value < 0 ? ZERO_LENGTH - 1 - size : ZERO_LENGTH + size);
+    for (int i = 1; i <= size; i++) {
+      target[at + i] = (byte) (value >>> ((size - i) * Byte.SIZE));
+    }
+    return 1 + size;
+  }
+
+  private static int sizeOf(long value) {
+    return (Long.SIZE - Long.numberOfLeadingZeros(value < 0 ? ~value : value) + 7) / Byte.SIZE;
   }
 
   /** Reads what {@link #writeInteger} wrote. */

@@ -120,7 +120,12 @@ class RawJsonTest {
             assertThat(new String(out.toArray(), UTF_8))
                 .as(record)
                 .isEqualTo(JsonOutput.PLAIN.text(value));
-            assertThat(raw.type()).as(record).isEqualTo(Values.typeOf(value));
+            if (value instanceof String text) {
+              var unescaped = new ByteWriter();
+              unescaped.write('>');
+              raw.writeUnescaped(unescaped);
+              assertThat(unescaped.toArray()).as(record).isEqualTo((">" + text).getBytes(UTF_8));
+            }
           }
         });
     assertThat(LAYOUT.fields(row)).as(record).isEqualTo(built);

@@ -10,6 +10,7 @@ import io.pplflink.internal.output.OutputColumn;
 import io.pplflink.internal.output.OutputTable;
 import io.pplflink.internal.output.TableEncoder;
 import io.pplflink.internal.value.ByteWriter;
+import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.internal.value.Values;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -80,6 +81,21 @@ final class Tables {
     @Override
     public void writeText(int column, ByteWriter out) {
       out.write(Values.text(values.get(column)).getBytes(UTF_8));
+    }
+
+    @Override
+    public boolean isText(int column) {
+      return values.get(column) instanceof String;
+    }
+
+    @Override
+    public void writeJson(int column, JsonOutput json, ByteWriter out) {
+      json.write(out, values.get(column));
+    }
+
+    @Override
+    public void writeRecord(JsonOutput json, ByteWriter out) {
+      throw new AssertionError("Parquet writes columns");
     }
   }
 }

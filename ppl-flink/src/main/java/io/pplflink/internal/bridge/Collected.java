@@ -2,11 +2,11 @@ package io.pplflink.internal.bridge;
 
 import io.pplflink.internal.flink.IncidentCounts;
 import io.pplflink.internal.job.Execution;
+import io.pplflink.internal.output.block.Spool;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.table.Census;
 import io.pplflink.internal.table.Expansion;
-import io.pplflink.internal.table.Spool;
 import java.util.function.Supplier;
 import org.apache.flink.util.IOUtils;
 

@@ -20,7 +20,7 @@ final class OrderPlanner {
     Pipe sorted =
         input
             .requireEnd()
-            .orderBy(
+            .sortBy(
                 sort.keys().stream()
                     .map(key -> new Reorder.Key(value(key, input), key.descending()))
                     .toList());

@@ -34,7 +34,7 @@ final class TopPlanner {
     List<Reorder.Key> order =
         new ArrayList<>(by.stream().map(key -> new Reorder.Key(key, false)).toList());
     order.add(new Reorder.Key(counted.read(count), !top.rare()));
-    Pipe ranked = counted.orderBy(order);
+    Pipe ranked = counted.sortBy(order);
     if (top.countField() != null) {
       ranked = ranked.assign(unused(top.countField(), keys.keySet(), rows), ranked.read(count));
     }

@@ -3,12 +3,17 @@ package io.pplflink.internal.delivery;
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.fields.Names;
 import io.pplflink.internal.flink.StepName;
+import io.pplflink.internal.flink.Unions;
 import io.pplflink.internal.job.SavepointGuard;
 import io.pplflink.internal.job.Translator;
+import io.pplflink.internal.order.Reorder;
+import io.pplflink.internal.order.ReverseOrder;
+import io.pplflink.internal.output.window.WindowGathering;
+import io.pplflink.internal.output.window.WindowLayout;
+import io.pplflink.internal.output.window.WindowShape;
 import io.pplflink.internal.plan.Flow;
 import io.pplflink.internal.plan.Node;
 import io.pplflink.internal.plan.Plan;
-import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.sink.DeadLetterSink;
@@ -23,9 +28,12 @@ import io.pplflink.internal.window.AssignWindows;
 import io.pplflink.internal.window.RowTime;
 import io.pplflink.internal.window.Windows;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamSink;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -37,6 +45,7 @@ public final class Delivery {
   private final Plan plan;
   private final Result result;
 
+  private final boolean ordered;
   private @Nullable DeadLetterSink deadLetters;
 
   /** Fails if the sink cannot take such rows as the node gives. */
@@ -45,11 +54,15 @@ public final class Delivery {
     Node last = inWindows(DeclaredFields.apply(query, sink), sink);
     Flow flow = last.flow();
     check(last, sink);
-    Plan ordered = new Plan(last, true, limits);
+    Destination destination = sink.destination();
+    Plan inOrder = new Plan(last, true, limits);
+    ordered = destination.layout() == WindowLayout.FILE || sorts(last, new IdentityHashMap<>());
     boolean inTables =
-        flow.windows() != null
-            || (flow.isBounded() && (sink.destination().showsOrder() || isSorted(ordered)));
-    plan = inTables || flow.isChangelog() ? ordered : new Plan(last, false, limits);
+        ordered
+            ? flow.windows() != null
+                || (flow.isBounded() && (destination.showsOrder() || isReordered(inOrder)))
+            : destination.needsTables();
+    plan = (inTables && ordered) || flow.isChangelog() ? inOrder : new Plan(last, false, limits);
     result = new Result(expansion(plan, sink.dynamicAsText()), inTables, flow.changeKey());
   }
 
@@ -101,38 +114,57 @@ public final class Delivery {
           .withHint("enable checkpointing before adding the sink");
     }
     sink.destination().verify();
-    var name = new StepName(idPrefix + "/sink-" + sink.name(), "sink " + sink.name());
-    DataStreamSink<?> end = sink.destination().write(rows(env, idPrefix), result, name);
+    DataStreamSink<?> end = write(env, idPrefix);
     SavepointGuard.protect(plan, env, idPrefix);
     return end;
   }
 
-  /** Adds the query to a job, and gives the rows as the sink takes them. */
+  private DataStreamSink<?> write(StreamExecutionEnvironment env, String idPrefix) {
+    var name = new StepName(idPrefix + "/sink-" + sink.name(), "sink " + sink.name());
+    if (!result.inTables() || !(sink.destination() instanceof Destination.OfWindows windows)) {
+      return ((Destination.OfRows) sink.destination()).write(rows(env, idPrefix), result, name);
+    }
+    var translator = new Translator(plan, env, idPrefix);
+    Flow flow = plan.last().flow();
+    var shape = new WindowShape(result.expansion(), flow.windows(), !flow.isBounded(), ordered);
+    List<DataStream<Row>> late = new ArrayList<>();
+    DataStreamSink<?> end =
+        windows.write(
+            new WindowGathering(windowsName(idPrefix), translator.rows(), shape, late::add), name);
+    writeDeadLetters(translator, late, idPrefix);
+    return end;
+  }
+
+  /** Adds the query to a job, and gives its rows; if they are in tables, from one task in order. */
   public DataStream<Row> rows(StreamExecutionEnvironment env, String idPrefix) {
     var translator = new Translator(plan, env, idPrefix);
     DataStream<Row> rows = translator.rows();
     if (result.inTables()) {
-      rows = translator.collectDeadLetters(inWholeWindows(rows, env, idPrefix));
+      Flow flow = plan.last().flow();
+      rows =
+          translator.collectDeadLetters(
+              new WholeWindows(flow.windows() != null)
+                  .gather(
+                      windowsName(idPrefix), rows, result.expansion().layout(), !flow.isBounded()));
     }
-    DeadLetterSink letters = deadLetters;
-    if (letters != null) {
-      translator.deadLetters().ifPresent(rejected -> letters.write(rejected, idPrefix));
-    }
+    writeDeadLetters(translator, List.of(), idPrefix);
     return rows;
   }
 
-  private DataStream<Row> inWholeWindows(
-      DataStream<Row> rows, StreamExecutionEnvironment env, String idPrefix) {
-    Flow flow = plan.last().flow();
-    Layout layout = result.expansion().layout();
+  private void writeDeadLetters(Translator query, List<DataStream<Row>> late, String idPrefix) {
+    DeadLetterSink letters = deadLetters;
+    if (letters != null) {
+      Stream.concat(query.deadLetters().stream(), late.stream())
+          .reduce(Unions::of)
+          .ifPresent(rejected -> letters.write(rejected, idPrefix));
+    }
+  }
+
+  private StepName windowsName(String idPrefix) {
     // Rows that wait in state can only be read back into the same slots.
-    var name =
-        new StepName(
-            idPrefix + "/windows-" + HexFormat.of().toHexDigits(layout.keys().hashCode()),
-            "whole windows");
-    int parallelism = sink.destination() instanceof TerminalDestination ? 1 : env.getParallelism();
-    return new WholeWindows(flow.windows() != null)
-        .gather(name, rows, layout, !flow.isBounded(), parallelism);
+    int slots = result.expansion().layout().keys().hashCode();
+    return new StepName(
+        idPrefix + "/windows-" + HexFormat.of().toHexDigits(slots), "whole windows");
   }
 
   private static Node inWindows(Node query, SinkSettings sink) {
@@ -189,7 +221,18 @@ public final class Delivery {
     }
   }
 
-  private static boolean isSorted(Plan plan) {
+  /** Whether the query asks for an order that its result still has. */
+  private static boolean sorts(Node node, IdentityHashMap<Node, Boolean> seen) {
+    if (node instanceof Node.Aggregate || seen.put(node, true) != null) {
+      return false;
+    }
+    return (node instanceof Node.Apply apply
+            && (apply.step() instanceof ReverseOrder
+                || (apply.step() instanceof Reorder sort && sort.requested())))
+        || node.inputs().stream().anyMatch(input -> sorts(input, seen));
+  }
+
+  private static boolean isReordered(Plan plan) {
     return plan.nodes().stream()
         .anyMatch(node -> node instanceof Node.Apply apply && !apply.step().keepsOrder());
   }

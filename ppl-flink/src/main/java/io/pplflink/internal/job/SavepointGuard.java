@@ -10,6 +10,7 @@ import io.pplflink.internal.flink.unstable.JobOperators;
 import io.pplflink.internal.flink.unstable.SavedOperator;
 import io.pplflink.internal.group.GroupKey;
 import io.pplflink.internal.join.JoinLogic;
+import io.pplflink.internal.output.window.WindowGathering;
 import io.pplflink.internal.plan.Flow;
 import io.pplflink.internal.plan.Node;
 import io.pplflink.internal.plan.Plan;
@@ -141,7 +142,10 @@ public final class SavepointGuard {
     StateMeaning was = StateMeaning.in(saved.uid());
     KeyedStep step = steps.get(id);
     if (step == null) {
-      if (operators.uids().stream().noneMatch(uid -> isPartOf(id, uid) || isPartOf(uid, id))) {
+      if (id.contains("/" + WindowGathering.WRITERS) && steps.containsKey(parentOf(id))) {
+        changes.add("the sink's layout has changed, or whether the query sorts for it");
+      } else if (operators.uids().stream()
+          .noneMatch(uid -> isPartOf(id, uid) || isPartOf(uid, id))) {
         changes.addAll(whyUnclaimed(saved, id, was));
       }
     } else if (!was.aspects().isEmpty()) {
@@ -219,6 +223,10 @@ public final class SavepointGuard {
 
   private boolean isOurs(String uid) {
     return uid.startsWith(prefix) && OUR_STEP.matcher(uid.substring(prefix.length())).matches();
+  }
+
+  private static String parentOf(String id) {
+    return id.substring(0, id.lastIndexOf('/'));
   }
 
   /** Flink derives the uids of a sink's operators from that of the sink. */

@@ -220,6 +220,11 @@ public record Pipe(Planning planning, @Nullable Node last, Scope scope, Span spa
     return apply(new Reorder(keys), schema());
   }
 
+  /** Sorts as the query asks, which even a sink in parts keeps to. */
+  public Pipe sortBy(List<Reorder.Key> keys) {
+    return apply(new Reorder(keys, true), schema());
+  }
+
   /** Fails unless the rows end, or come in windows that do. */
   public Pipe requireEnd() {
     if (flow().isBounded() || flow().scoped()) {

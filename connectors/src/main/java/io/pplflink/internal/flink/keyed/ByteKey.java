@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Bytes as a key of Flink state. Its hash decides which task holds the state, so it never changes.
  */
-final class ByteKey implements Comparable<ByteKey> {
-  static final TypeInformation<ByteKey> TYPE =
+public final class ByteKey implements Comparable<ByteKey> {
+  public static final TypeInformation<ByteKey> TYPE =
       new OpaqueType<>(ByteKey.class, new ByteKeySerializer());
 
   private final byte[] bytes;
   private final int hash;
 
-  ByteKey(byte[] bytes) {
+  public ByteKey(byte[] bytes) {
     this.bytes = bytes;
     hash = hash(bytes, bytes.length);
   }

@@ -6,15 +6,8 @@ import io.pplflink.internal.flink.StepName;
 import io.pplflink.internal.row.Incidents;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.value.JsonOutput;
-import java.time.Instant;
-import java.util.List;
 import java.util.Map;
-import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.api.common.state.ListState;
-import org.apache.flink.api.common.state.ListStateDescriptor;
-import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.api.java.tuple.Tuple3;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
 import org.apache.flink.runtime.state.FunctionSnapshotContext;
 import org.apache.flink.streaming.api.TimerService;
@@ -31,16 +24,12 @@ import org.jspecify.annotations.Nullable;
 abstract class ClosingGroups extends KeyedGroups implements CheckpointedFunction {
   private static final long serialVersionUID = 1;
 
-  static final String CLOSED = "closed";
-
   private final String label;
   private final boolean endless;
 
   transient JobIncidents incidents;
 
-  // Flink forgets the watermark at a restart, and a window must not open a second time.
-  private transient @Nullable ListState<Tuple3<Integer, Integer, Long>> savedClosing;
-  private long closedUpTo = Long.MIN_VALUE;
+  private transient ClosedWindows closed;
 
   ClosingGroups(StepName name, boolean endless) {
     label = name.label();
@@ -74,14 +63,12 @@ abstract class ClosingGroups extends KeyedGroups implements CheckpointedFunction
       throws Exception {
     TimerService timers = context.timerService();
     out.connect(collector);
-    if (!endless
-        || parcel.due == Row.NO_TIME
-        || parcel.due > Math.max(closedUpTo, timers.currentWatermark())) {
+    if (!closed.isLate(parcel.due, timers.currentWatermark())) {
       hold(parcel, timers);
       return;
     }
     Row row = parcel.open();
-    String reason = "it was due at " + Instant.ofEpochMilli(parcel.due + 1) + ", which had passed";
+    String reason = ClosedWindows.lateReason(parcel.due);
     String remains = JsonOutput.PLAIN.text(remains(row, parcel.input()));
     for (long i = recordsIn(row); i > 0; i--) {
       incidents.report(Incidents.Kind.LATE, () -> reason + ": " + remains);
@@ -95,39 +82,18 @@ abstract class ClosingGroups extends KeyedGroups implements CheckpointedFunction
       KeyedProcessFunction<ByteKey, Parcel, Row>.OnTimerContext context,
       Collector<Row> collector)
       throws Exception {
-    closedUpTo = Math.max(closedUpTo, time);
+    closed.close(time);
     out.connect(collector);
     closeAt(time);
   }
 
   @Override
   public final void initializeState(FunctionInitializationContext context) throws Exception {
-    // Union state would stop the checkpoints of a job in which some of these tasks have finished.
-    if (!endless) {
-      return;
-    }
-    savedClosing =
-        context
-            .getOperatorStateStore()
-            .getUnionListState(
-                new ListStateDescriptor<>(CLOSED, Types.TUPLE(Types.INT, Types.INT, Types.LONG)));
-    TaskInfo task = getRuntimeContext().getTaskInfo();
-    for (Tuple3<Integer, Integer, Long> saved : savedClosing.get()) {
-      boolean rescaled = saved.f1 != task.getNumberOfParallelSubtasks();
-      if (rescaled || saved.f0 == task.getIndexOfThisSubtask()) {
-        closedUpTo = Math.max(closedUpTo, saved.f2);
-      }
-    }
+    closed = new ClosedWindows(context, getRuntimeContext().getTaskInfo(), endless);
   }
 
   @Override
   public final void snapshotState(FunctionSnapshotContext context) throws Exception {
-    if (savedClosing != null) {
-      TaskInfo task = getRuntimeContext().getTaskInfo();
-      savedClosing.update(
-          List.of(
-              Tuple3.of(
-                  task.getIndexOfThisSubtask(), task.getNumberOfParallelSubtasks(), closedUpTo)));
-    }
+    closed.snapshot();
   }
 }

@@ -15,7 +15,7 @@ public final class SavedWindows {
 
   /** Whether the operator closed its groups by the watermarks of an endless input. */
   public static boolean closesGroups(SavedOperator saved) {
-    return saved.hasOperatorState(ClosingGroups.CLOSED);
+    return saved.hasOperatorState(ClosedWindows.STATE);
   }
 
   /**

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The rows of the current key that wait in Flink state, and leave it in order. With RocksDB, which
  * keeps a map's keys sorted, they never have to fit the heap.
  */
-final class WaitingRows {
+public final class WaitingRows {
   private static final int PROBE_KEYS = 32;
 
   private final MapState<ByteKey, byte[]> rows;
@@ -34,7 +34,7 @@ final class WaitingRows {
   private long serial = ThreadLocalRandom.current().nextLong() >>> 1;
   private @Nullable Boolean keptSorted;
 
-  WaitingRows(RuntimeContext context, String name) {
+  public WaitingRows(RuntimeContext context, String name) {
     rows = context.getMapState(describe(name));
     probe = context.getMapState(describe(name + "-probe"));
   }
@@ -48,7 +48,7 @@ final class WaitingRows {
   }
 
   /** Hands over and forgets the rows that are due, and tells when the next one is. */
-  OptionalLong release(long watermark, Receiver receiver) throws Exception {
+  public OptionalLong release(long watermark, Receiver receiver) throws Exception {
     if (keptSorted == null) {
       keptSorted = probeOrder();
     }
@@ -105,7 +105,7 @@ final class WaitingRows {
   }
 
   /** Takes released rows, each with the number of its input. */
-  interface Receiver {
+  public interface Receiver {
     void accept(int input, Row row) throws Exception;
   }
 }

@@ -1,9 +1,9 @@
-package io.pplflink.internal.sink;
+package io.pplflink.internal.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pplflink.internal.fields.Names;
-import io.pplflink.internal.kafka.Message;
+import io.pplflink.internal.output.window.WindowBounds;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.table.Expansion;
 import io.pplflink.internal.table.Records;
@@ -17,35 +17,37 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.api.common.functions.RichFlatMapFunction;
-import org.apache.flink.util.Collector;
+import org.apache.flink.api.common.functions.RichMapFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A JSON object for each row. A change has its group as its key, as an upsert topic needs. */
-final class RowMessages extends RichFlatMapFunction<Row, Message> {
-  private final Result result;
+public final class RowMessages extends RichMapFunction<Row, Message> {
+  private final Expansion expansion;
+  private final @Nullable List<String> changeKey;
   private final int mostBytes;
   private transient Records records;
   private transient ByteWriter buffer;
 
-  RowMessages(Result result, int mostBytes) {
-    this.result = result;
+  public RowMessages(Expansion expansion, @Nullable List<String> changeKey, int mostBytes) {
+    this.expansion = expansion;
+    this.changeKey = changeKey;
     this.mostBytes = mostBytes;
   }
 
   @Override
   public void open(OpenContext context) {
-    records = new Records(result.expansion());
+    records = new Records(expansion);
     buffer = new ByteWriter();
   }
 
   @Override
-  public void flatMap(Row row, Collector<Message> out) {
-    if (!result.isEnd(row)) {
-      List<String> keyNames = result.changeKey();
-      byte[] key = keyNames == null ? new byte[0] : json(key(row, keyNames));
-      out.collect(Message.of(key, row.retracted ? new byte[0] : value(row), row, mostBytes));
-    }
+  public Message map(Row row) {
+    return Message.of(
+        changeKey == null ? new byte[0] : json(key(row, changeKey)),
+        row.retracted ? new byte[0] : value(row),
+        new WindowBounds(row.windowStart, row.windowEnd),
+        false,
+        mostBytes);
   }
 
   private byte[] value(Row row) {
@@ -55,7 +57,7 @@ final class RowMessages extends RichFlatMapFunction<Row, Message> {
   }
 
   private Map<String, @Nullable Object> key(Row row, List<String> names) {
-    Expansion expansion = result.expansion();
+
     Map<String, @Nullable Object> key = new LinkedHashMap<>();
     for (String name : names) {
       Object value = Missing.orNull(expansion.layout().get(row, name));

@@ -1,4 +1,4 @@
-package io.pplflink.internal.sink;
+package io.pplflink.internal.kafka;
 
 import static io.pplflink.internal.table.Rows.expansion;
 import static io.pplflink.internal.table.Rows.row;
@@ -6,11 +6,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.pplflink.internal.fields.Requirement;
 import io.pplflink.internal.fields.Schema;
-import io.pplflink.internal.group.GroupProcessor;
-import io.pplflink.internal.kafka.Message;
+import io.pplflink.internal.output.OutputTable;
+import io.pplflink.internal.output.TableEncoder;
+import io.pplflink.internal.output.block.Blocks;
+import io.pplflink.internal.output.block.StoredBlock;
+import io.pplflink.internal.output.block.TableFeed;
+import io.pplflink.internal.output.window.WindowBounds;
+import io.pplflink.internal.output.window.WindowPart;
 import io.pplflink.internal.row.Row;
+import io.pplflink.internal.table.Census;
 import io.pplflink.internal.table.Expansion;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,7 +26,6 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.functions.DefaultOpenContext;
-import org.apache.flink.api.common.functions.util.ListCollector;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.junit.jupiter.api.Test;
 
@@ -29,19 +33,15 @@ class MessagesTest {
   private static final Expansion OPEN = expansion(Schema.OPEN, 100);
 
   private final List<Message> sent = new ArrayList<>();
-  private final ListCollector<Message> collector = new ListCollector<>(sent);
 
   private void sendWindow(int mostBytes, Stream<Row> rows) throws IOException {
-    List<Row> gathered = new ArrayList<>();
-    GroupProcessor window =
-        new WholeWindows(true).open(Requirement.ALL, List.of(), OPEN.layout(), gathered::add);
-    rows.forEach(row -> window.accept(0, row));
-    window.finish();
-    var tables = new TableMessages(OPEN, mostBytes);
-    tables.open(DefaultOpenContext.INSTANCE);
-    for (Row row : gathered) {
-      tables.flatMap(row, collector);
-    }
+    var census = new Census(OPEN);
+    List<StoredBlock> blocks = Blocks.of(OPEN, false, rows.toList(), 30, census);
+    var table = new OutputTable(census.columns().headings(), census.rows());
+    TableEncoder messages =
+        new WindowMessages(true, true, mostBytes)
+            .open(new WindowPart(WindowBounds.WHOLE_RESULT, 0, 1, table), sent::add);
+    Blocks.drain(new TableFeed(blocks, false, census.columns(), messages, 0));
   }
 
   @Test
@@ -78,12 +78,12 @@ class MessagesTest {
 
   @Test
   void groupKeepsItsKeyHoweverItsValueIsSpelledAndEndsInATombstone() {
-    var changes = new RowMessages(new Result(OPEN, false, List.of("status")), 200);
+    var changes = new RowMessages(OPEN, List.of("status"), 200);
     changes.open(DefaultOpenContext.INSTANCE);
     Row gone = row(OPEN, "status", 200L);
     gone.retracted = true;
     Stream.of(row(OPEN, "status", "200"), row(OPEN, "status", 200.0), gone)
-        .forEach(row -> changes.flatMap(row, collector));
+        .forEach(row -> sent.add(changes.map(row)));
 
     assertThat(sent)
         .map(message -> new String(message.key(), UTF_8))

@@ -1,0 +1,250 @@
+package io.pplflink.internal.output.block;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.pplflink.internal.json.RawJson;
+import io.pplflink.internal.output.CellKind;
+import io.pplflink.internal.table.Census;
+import io.pplflink.internal.table.ColumnOrder;
+import io.pplflink.internal.value.ByteWriter;
+import io.pplflink.internal.value.JsonOutput;
+import io.pplflink.internal.value.ValueCodec;
+import io.pplflink.internal.value.Values;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Collects rows until they are sealed as a {@link RowBlock}, and then starts on the next. */
+public final class BlockBuilder {
+  private static final int FULL_BYTES = 256 << 10;
+  private static final int KEY_OVERHEAD_BYTES = 200;
+  private static final int LONGEST_ONE_BYTE_LENGTH = 63;
+  private static final int DIGITS_THAT_FIT_A_DOUBLE = 15;
+
+  final BiConsumer<ColumnOrder.Column, @Nullable Object> cellWriter = this::addCell;
+
+  private final Scratch scratch;
+  private final ByteWriter out = new ByteWriter();
+  private final Map<String, Key> keys = new LinkedHashMap<>();
+  private final List<RowSpan> rows = new ArrayList<>();
+  private int keyBytes;
+  private int fillKinds;
+  private int rowStart;
+  private int orderStart;
+  private int orderEnd;
+
+  /** Buffers that the builders of one thread share. */
+  static final class Scratch {
+    final ByteWriter sorted = new ByteWriter();
+    final ByteWriter compressed = new ByteWriter();
+  }
+
+  private static final class Key {
+    final int number;
+    @Nullable BlockBuilder owner;
+    int kinds;
+    int rows;
+
+    Key(int number, BlockBuilder owner) {
+      this.number = number;
+      this.owner = owner;
+    }
+  }
+
+  private record RowSpan(int start, int orderStart, int orderEnd, int end) {}
+
+  BlockBuilder(Scratch scratch) {
+    this.scratch = scratch;
+  }
+
+  public int rows() {
+    return rows.size();
+  }
+
+  /** About the heap that its rows take. */
+  public int size() {
+    return out.length() + keyBytes;
+  }
+
+  public boolean isFull() {
+    return size() >= FULL_BYTES;
+  }
+
+  /** The block of the rows so far, of which there must be one. Their columns are counted. */
+  public RowBlock seal(Census columns) {
+    keys.forEach((name, key) -> columns.addCells(name, key.kinds, key.rows));
+    columns.addRows(rows.size(), fillKinds);
+    return seal();
+  }
+
+  RowBlock seal() {
+    ByteWriter content = sorted();
+    var info = new BlockInfo(rows.size(), size(), orderOf(0), orderOf(rows.size() - 1));
+    int keysAt = content.length();
+    content.writeCompact(keys.size());
+    keys.forEach(
+        (name, key) -> {
+          content.writeSized(name.getBytes(UTF_8));
+          key.owner = null;
+        });
+    var block = new RowBlock(info, RowBlock.compress(content, keysAt, scratch.compressed));
+    out.clear();
+    keys.clear();
+    rows.clear();
+    keyBytes = 0;
+    fillKinds = 0;
+    return block;
+  }
+
+  /** Copies the row at which a reader stands. Its kinds are not counted again. */
+  void add(RowBlockReader row) {
+    byte[] bytes = row.bytes();
+    startRow(bytes, row.orderStart(), row.orderEnd());
+    for (row.rewindCells(); row.nextCell(); ) {
+      RowBlockReader.Key key = row.key();
+      out.writeCompact(
+          key == null ? RowBlock.FILL : 2L * key(key.name).number + (row.isJson() ? 0 : 1));
+      out.writeCompact(row.cellEnd() - row.cellStart());
+      out.write(bytes, row.cellStart(), row.cellEnd());
+    }
+    endRow();
+  }
+
+  void startRow(byte[] order, int from, int to) {
+    rowStart = out.length();
+    out.writeCompact(to - from);
+    orderStart = out.length();
+    out.write(order, from, to);
+    orderEnd = out.length();
+  }
+
+  void addFill(Object fill) {
+    fillKinds |= CellKind.bitOf(fill);
+    out.writeCompact(RowBlock.FILL);
+    out.writeSized(ValueCodec.encode(fill));
+  }
+
+  void endRow() {
+    out.write(RowBlock.END_OF_ROW);
+    rows.add(new RowSpan(rowStart, orderStart, orderEnd, out.length()));
+  }
+
+  private void addCell(ColumnOrder.Column column, @Nullable Object value) {
+    Key key = column.attachment instanceof Key known && known.owner == this ? known : null;
+    if (key == null) {
+      key = key(column.place.name());
+      column.attachment = key;
+    }
+    key.rows++;
+    if (!(value instanceof RawJson raw) || column.place.asText() || !addRaw(key, raw)) {
+      addBuilt(key, column.place.show(RawJson.built(value)));
+    }
+  }
+
+  /** False, with nothing added, for a number that JSON can only spell as text. */
+  private boolean addRaw(Key key, RawJson raw) {
+    int header = out.length();
+    int start = startCell(key, true);
+    raw.writeJson(out);
+    byte first = raw.firstByte();
+    if (first == '"' || first == '{' || first == '[') {
+      key.kinds |= CellKind.of(raw).bit();
+    } else if (out.buffer()[start] == '"') {
+      out.truncate(header);
+      return false;
+    } else {
+      key.kinds |= unquotedKind(raw, start).bit();
+    }
+    endCell(start);
+    return true;
+  }
+
+  private CellKind unquotedKind(RawJson raw, int start) {
+    byte[] bytes = out.buffer();
+    if (bytes[start] > '9') {
+      return CellKind.BOOLEAN;
+    }
+    for (int at = start; at < out.length(); at++) {
+      if (bytes[at] == '.') {
+        return CellKind.DOUBLE;
+      }
+    }
+    return out.length() - start <= DIGITS_THAT_FIT_A_DOUBLE ? CellKind.INTEGER : CellKind.of(raw);
+  }
+
+  private void addBuilt(Key key, @Nullable Object value) {
+    key.kinds |= CellKind.bitOf(value);
+    boolean isJson =
+        value == null
+            || (Values.isPlain(value) && !(value instanceof Double real && !Double.isFinite(real)));
+    int start = startCell(key, isJson);
+    if (isJson) {
+      JsonOutput.PLAIN.write(out, value);
+    } else {
+      ValueCodec.write(out, value);
+    }
+    endCell(start);
+  }
+
+  /** Leaves one byte for the length, which is enough for most cells. */
+  private int startCell(Key key, boolean isJson) {
+    out.writeCompact(2L * key.number + (isJson ? 0 : 1));
+    out.write(0);
+    return out.length();
+  }
+
+  private void endCell(int start) {
+    int length = out.length() - start;
+    if (length <= LONGEST_ONE_BYTE_LENGTH) {
+      out.buffer()[start - 1] = (byte) (length << 1);
+      return;
+    }
+    ByteWriter cell = scratch.sorted;
+    cell.clear();
+    cell.write(out.buffer(), start, out.length());
+    out.truncate(start - 1);
+    out.writeCompact(length);
+    out.write(cell.buffer(), 0, length);
+  }
+
+  private Key key(String name) {
+    Key key = keys.get(name);
+    if (key == null) {
+      key = new Key(keys.size() + 1, this);
+      keys.put(name, key);
+      keyBytes += KEY_OVERHEAD_BYTES + 3 * name.length();
+    }
+    return key;
+  }
+
+  /** Sorts {@link #rows}, and gives a buffer that has them in that order. */
+  private ByteWriter sorted() {
+    int inOrder = 1;
+    while (inOrder < rows.size() && compare(rows.get(inOrder - 1), rows.get(inOrder)) <= 0) {
+      inOrder++;
+    }
+    if (inOrder == rows.size()) {
+      return out;
+    }
+    rows.sort(this::compare);
+    scratch.sorted.clear();
+    for (RowSpan row : rows) {
+      scratch.sorted.write(out.buffer(), row.start(), row.end());
+    }
+    return scratch.sorted;
+  }
+
+  private int compare(RowSpan a, RowSpan b) {
+    byte[] bytes = out.buffer();
+    return Arrays.compareUnsigned(
+        bytes, a.orderStart(), a.orderEnd(), bytes, b.orderStart(), b.orderEnd());
+  }
+
+  private byte[] orderOf(int row) {
+    return Arrays.copyOfRange(out.buffer(), rows.get(row).orderStart(), rows.get(row).orderEnd());
+  }
+}

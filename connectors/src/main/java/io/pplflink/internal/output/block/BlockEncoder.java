@@ -1,0 +1,35 @@
+package io.pplflink.internal.output.block;
+
+import io.pplflink.internal.row.Orders;
+import io.pplflink.internal.row.Row;
+import io.pplflink.internal.table.ColumnOrder;
+import io.pplflink.internal.table.Expansion;
+
+/** Puts the rows of a result into blocks, of which several can be open at once. For one thread. */
+public final class BlockEncoder {
+  private static final byte[] NO_ORDER = {};
+
+  private final ColumnOrder fields;
+  private final boolean ordered;
+  private final BlockBuilder.Scratch scratch = new BlockBuilder.Scratch();
+
+  /** If {@code ordered}, each block is sorted by {@link Row#order}; else rows stay as they come. */
+  public BlockEncoder(Expansion expansion, boolean ordered) {
+    fields = new ColumnOrder(expansion);
+    this.ordered = ordered;
+  }
+
+  public BlockBuilder newBuilder() {
+    return new BlockBuilder(scratch);
+  }
+
+  public void add(Row row, BlockBuilder block) {
+    byte[] order = ordered ? Orders.of(row) : NO_ORDER;
+    block.startRow(order, 0, order.length);
+    fields.forEach(row, block.cellWriter);
+    if (row.fill != null) {
+      block.addFill(row.fill);
+    }
+    block.endRow();
+  }
+}

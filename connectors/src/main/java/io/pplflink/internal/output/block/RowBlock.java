@@ -1,0 +1,53 @@
+package io.pplflink.internal.output.block;
+
+import io.pplflink.internal.json.Words;
+import io.pplflink.internal.output.FormatVersion;
+import io.pplflink.internal.row.Row;
+import io.pplflink.internal.value.ByteReader;
+import io.pplflink.internal.value.ByteWriter;
+import io.pplflink.internal.value.ValueCodec;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import net.jpountz.lz4.LZ4Compressor;
+import net.jpountz.lz4.LZ4Factory;
+
+/**
+ * Some rows, compressed. Savepoints hold these, and the first byte is the version.
+ *
+ * <p>Version 1 is LZ4 of: the rows, then the keys that they use. A row is its order, its cells in
+ * column order, and a zero. A cell is twice its key's number, plus one unless it is JSON; then its
+ * length; then JSON as results spell it, or else what {@link ValueCodec} writes. Keys count from 1.
+ * The cell 1, of no key, is the row's {@link Row#fill}.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Blocks are only passed on, never compared.
+public record RowBlock(BlockInfo info, byte[] bytes) {
+  static final int END_OF_ROW = 0;
+  static final int FILL = 1;
+
+  private static final int VERSION = 1;
+  private static final int HEADER_BYTES = 1 + 2 * Integer.BYTES;
+  private static final LZ4Factory LZ4 = LZ4Factory.fastestInstance();
+
+  /** The bytes of a block whose keys start at this index of its content. */
+  static byte[] compress(ByteWriter content, int keysAt, ByteWriter scratch) {
+    LZ4Compressor compressor = LZ4.fastCompressor();
+    scratch.reserve(HEADER_BYTES + compressor.maxCompressedLength(content.length()));
+    byte[] target = scratch.buffer();
+    ByteBuffer.wrap(target).put((byte) VERSION).putInt(content.length()).putInt(keysAt);
+    int length = compressor.compress(content.buffer(), 0, content.length(), target, HEADER_BYTES);
+    return Arrays.copyOf(target, HEADER_BYTES + length);
+  }
+
+  /** A reader that stands at the keys. It uses the spare array if that is long enough. */
+  static ByteReader decompress(byte[] bytes, byte[] spare) {
+    var header = ByteBuffer.wrap(bytes);
+    FormatVersion.check("waiting rows", header.get(), VERSION);
+    int room = header.getInt() + 2 * Words.PADDING;
+    // Most blocks are about as long as the last, and some room to spare lets them share an array.
+    byte[] content = spare.length >= room ? spare : new byte[room + Math.min(room / 16, 1 << 16)];
+    LZ4.safeDecompressor().decompress(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, content, 0);
+    var in = new ByteReader(content);
+    in.seek(header.getInt());
+    return in;
+  }
+}

@@ -1,0 +1,101 @@
+package io.pplflink.internal.output.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.pplflink.internal.json.Words;
+import io.pplflink.internal.output.Cells;
+import io.pplflink.internal.output.OutputTable;
+import io.pplflink.internal.table.Csv;
+import io.pplflink.internal.value.ByteWriter;
+import java.io.Writer;
+
+/** Writes what {@link Csv#line} does, from the bytes of the cells and so several times as fast. */
+final class CsvEncoder extends TextEncoder {
+  private static final byte FULL_WIDTH_SIGN = (byte) 0xEF;
+
+  private final int columns;
+  private final boolean raw;
+  private final ByteWriter cell = new ByteWriter();
+
+  CsvEncoder(OutputTable table, boolean raw, Writer out) {
+    super(out);
+    columns = table.columns().size();
+    this.raw = raw;
+    if (columns > 0) {
+      text.write(Csv.line(table.names(), raw).getBytes(UTF_8));
+    }
+  }
+
+  @Override
+  void append(Cells row) {
+    for (int column = 0; column < columns; column++) {
+      if (column > 0) {
+        text.write(',');
+      }
+      if (!row.isNull(column)) {
+        appendCell(row, column);
+      } else if (columns == 1) {
+        text.writeAscii("\"\"");
+      }
+    }
+    text.write('\n');
+  }
+
+  private void appendCell(Cells row, int column) {
+    int start = text.length();
+    row.writeText(column, text);
+    if (text.length() == start) {
+      text.writeAscii(column == 0 ? "\"\"" : "");
+      return;
+    }
+    if (!raw && mayStartFormula(text.buffer()[start]) && row.isText(column)) {
+      defuse(start);
+    }
+    if (needsQuotes(start)) {
+      quote(start);
+    }
+  }
+
+  private static boolean mayStartFormula(byte first) {
+    return switch (first) {
+      case '=', '+', '-', '@', FULL_WIDTH_SIGN -> true;
+      default -> first >= 0 && first <= ' ';
+    };
+  }
+
+  private void defuse(int start) {
+    String value = new String(text.buffer(), start, text.length() - start, UTF_8);
+    if (Csv.isFormula(value)) {
+      text.truncate(start);
+      text.write(("'" + value).getBytes(UTF_8));
+    }
+  }
+
+  private boolean needsQuotes(int start) {
+    text.reserve(Words.PADDING);
+    byte[] bytes = text.buffer();
+    int end = text.length();
+    return (bytes[start] & 0xFF) <= '#'
+        || (bytes[end - 1] & 0xFF) <= ' '
+        || Words.hasCsvDelimiter(bytes, start, end);
+  }
+
+  private void quote(int start) {
+    cell.clear();
+    cell.write(text.buffer(), start, text.length());
+    text.truncate(start);
+    text.reserve(2 * cell.length() + 2);
+    byte[] from = cell.buffer();
+    byte[] to = text.buffer();
+    int at = start;
+    to[at++] = '"';
+    for (int i = 0; i < cell.length(); i++) {
+      // With no branch: in JSON a quote comes every few bytes, and never where it is foreseen.
+      to[at] = from[i];
+      to[at + 1] = '"';
+      at += 1 + ((((from[i] & 0xFF) ^ '"') - 1) >>> 31);
+    }
+    to[at++] = '"';
+    text.advance(at - start);
+  }
+}

@@ -1,0 +1,41 @@
+package io.pplflink.internal.output.window;
+
+import io.pplflink.internal.flink.keyed.ByteKey;
+import io.pplflink.internal.row.Row;
+import io.pplflink.internal.value.ByteReader;
+import io.pplflink.internal.value.ByteWriter;
+import io.pplflink.internal.value.Keys;
+
+/** A window, in epoch milliseconds. The end is not part of it. */
+public record WindowBounds(long start, long end) implements Comparable<WindowBounds> {
+  /** All the rows of a result that has no windows. */
+  public static final WindowBounds WHOLE_RESULT = new WindowBounds(Row.NO_TIME, Row.NO_TIME);
+
+  static WindowBounds read(ByteReader in) {
+    return new WindowBounds(in.readLong(), in.readLong());
+  }
+
+  void write(ByteWriter out) {
+    out.writeLong(start);
+    out.writeLong(end);
+  }
+
+  public boolean isWholeResult() {
+    return end == Row.NO_TIME;
+  }
+
+  /** The watermark that closes it. */
+  long due() {
+    return isWholeResult() ? Long.MAX_VALUE : end - 1;
+  }
+
+  /** As in the savepoints of 0.1.0, whose timers must find their windows. */
+  ByteKey key() {
+    return new ByteKey(isWholeResult() ? new byte[0] : Keys.ofIntegers(start, end));
+  }
+
+  @Override
+  public int compareTo(WindowBounds other) {
+    return end != other.end ? Long.compare(end, other.end) : Long.compare(start, other.start);
+  }
+}

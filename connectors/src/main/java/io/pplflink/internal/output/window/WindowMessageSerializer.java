@@ -1,0 +1,112 @@
+package io.pplflink.internal.output.window;
+
+import io.pplflink.internal.flink.FormatSnapshot;
+import io.pplflink.internal.flink.ImmutableSerializer;
+import io.pplflink.internal.output.FormatVersion;
+import io.pplflink.internal.output.block.BlockInfo;
+import io.pplflink.internal.output.block.RowBlock;
+import io.pplflink.internal.value.ByteReader;
+import io.pplflink.internal.value.ByteWriter;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+
+/** Messages between tasks and in state. The first byte of each is the version. */
+final class WindowMessageSerializer extends ImmutableSerializer<WindowMessage> {
+  private static final long serialVersionUID = 1;
+  private static final int VERSION = 1;
+  private static final int ROWS = 0;
+  private static final int SUMMARY = 1;
+  private static final int RELEASE = 2;
+
+  @Override
+  public WindowMessageSerializer duplicate() {
+    return this;
+  }
+
+  @Override
+  public WindowMessage createInstance() {
+    return new WindowMessage.Summary(WindowBounds.WHOLE_RESULT, List.of(), new byte[0]);
+  }
+
+  @Override
+  public void serialize(WindowMessage message, DataOutputView target) throws IOException {
+    var head = new ByteWriter();
+    head.write(VERSION);
+    byte[] body;
+    if (message instanceof WindowMessage.Rows rows) {
+      head.write(ROWS);
+      head.writeCompact(rows.shard());
+      head.writeLong(rows.batch());
+      head.writeCompact(rows.number());
+      rows.block().info().write(head);
+      body = rows.block().bytes();
+    } else if (message instanceof WindowMessage.Release release) {
+      head.write(RELEASE);
+      release.window().write(head);
+      write(release.batches(), head);
+      head.writeCompact(release.part());
+      head.writeCompact(release.parts());
+      body = release.columns();
+    } else {
+      var summary = (WindowMessage.Summary) message;
+      head.write(SUMMARY);
+      summary.window().write(head);
+      write(summary.batches(), head);
+      body = summary.columns();
+    }
+    writeSized(head.toArray(), target);
+    writeSized(body, target);
+  }
+
+  @Override
+  public WindowMessage deserialize(DataInputView source) throws IOException {
+    var in = new ByteReader(readSized(source));
+    FormatVersion.check("open windows", in.read(), VERSION);
+    byte[] body = readSized(source);
+    return switch (in.read()) {
+      case ROWS ->
+          new WindowMessage.Rows(
+              in.readCount(),
+              in.readLong(),
+              in.readCount(),
+              new RowBlock(BlockInfo.read(in), body));
+      case RELEASE ->
+          new WindowMessage.Release(
+              WindowBounds.read(in), readBatches(in), body, in.readCount(), in.readCount());
+      default -> new WindowMessage.Summary(WindowBounds.read(in), readBatches(in), body);
+    };
+  }
+
+  @Override
+  public TypeSerializerSnapshot<WindowMessage> snapshotConfiguration() {
+    return new Snapshot();
+  }
+
+  private static void write(List<WindowMessage.Batch> batches, ByteWriter out) {
+    out.writeCompact(batches.size());
+    for (WindowMessage.Batch batch : batches) {
+      out.writeCompact(batch.shard());
+      out.writeLong(batch.id());
+      out.writeCompact(batch.blocks());
+    }
+  }
+
+  private static List<WindowMessage.Batch> readBatches(ByteReader in) {
+    List<WindowMessage.Batch> batches = new ArrayList<>();
+    for (int left = in.readCount(); left > 0; left--) {
+      batches.add(new WindowMessage.Batch(in.readCount(), in.readLong(), in.readCount()));
+    }
+    return batches;
+  }
+
+  /** Savepoints name this class. */
+  public static final class Snapshot extends FormatSnapshot<WindowMessage> {
+    public Snapshot() {
+      super(VERSION, WindowMessageSerializer::new);
+    }
+  }
+}
