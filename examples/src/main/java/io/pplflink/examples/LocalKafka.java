@@ -83,6 +83,12 @@ public final class LocalKafka implements AutoCloseable {
         log.cleaner.dedupe.buffer.size=2097152
         log.retention.ms=-1
         """));
+    if (!passwords.isEmpty()) {
+      settings.setProperty(
+          "authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer");
+      settings.setProperty("allow.everyone.if.no.acl.found", "true");
+      settings.setProperty("super.users", "User:ANONYMOUS");
+    }
     settings.setProperty("node.id", Integer.toString(NODE));
     settings.setProperty("log.dirs", folder.toString());
     settings.setProperty("controller.quorum.voters", NODE + "@" + controller);
@@ -100,6 +106,7 @@ public final class LocalKafka implements AutoCloseable {
 
   /**
    * Starts a broker that also lets these users in at {@link #saslBootstrapServers}, by SASL/PLAIN.
+   * They may do anything with a resource that has no ACL.
    */
   public static LocalKafka start(Map<String, String> passwords) {
     try {

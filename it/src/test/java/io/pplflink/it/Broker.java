@@ -107,6 +107,32 @@ public final class Broker {
     assertThat(failure.get()).isNull();
   }
 
+  /** Sends messages in a transaction, and leaves it as a killed process would. */
+  public void leaveOpen(String id, List<ProducerRecord<String, String>> messages) {
+    var producer =
+        new KafkaProducer<>(
+            Map.<String, Object>of(
+                ProducerConfig.BOOTSTRAP_SERVERS_CONFIG,
+                servers,
+                ProducerConfig.TRANSACTIONAL_ID_CONFIG,
+                id,
+                ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                900_000),
+            new StringSerializer(),
+            new StringSerializer());
+    try {
+      producer.initTransactions();
+      producer.beginTransaction();
+      for (ProducerRecord<String, String> message : messages) {
+        var unused = producer.send(message);
+      }
+      producer.flush();
+    } finally {
+      // With any time to wait, it would abort the transaction.
+      producer.close(Duration.ZERO);
+    }
+  }
+
   /** Sends values to one partition. Single quotes in them stand for double ones. */
   public void send(String topic, int partition, String... values) {
     send(

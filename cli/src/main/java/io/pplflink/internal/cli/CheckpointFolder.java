@@ -1,6 +1,7 @@
 package io.pplflink.internal.cli;
 
 import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.flink.JobOptions;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -55,6 +56,7 @@ final class CheckpointFolder {
                               ? RecoveryClaimMode.CLAIM
                               : RecoveryClaimMode.NO_CLAIM));
     }
+    own.set(JobOptions.JOB_ID, JobIdFile.in(folder));
     own.addAll(settings);
     settings.addAll(own);
   }

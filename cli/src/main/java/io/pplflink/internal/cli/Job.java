@@ -87,7 +87,7 @@ record Job(Delivery delivery, String name, Streams streams) {
                 endless || resumable || isCheckpointed(given)
                     ? RuntimeExecutionMode.STREAMING
                     : RuntimeExecutionMode.BATCH);
-    if (resumable || delivery.needsCheckpoints()) {
+    if (resumable || delivery.wantsCheckpoints()) {
       settings.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, USUAL_CHECKPOINT_INTERVAL);
     }
     settings.addAll(JobDefaults.under(given));

@@ -24,6 +24,20 @@ public final class JobOptions {
           .withDescription(
               "How long rows with no window wait for their turn in event time, if nothing comes. Zero is for ever.");
 
+  public static final ConfigOption<String> JOB_ID =
+      ConfigOptions.key("ppl.job.id")
+          .stringType()
+          .noDefaultValue()
+          .withDescription(
+              "What tells this job from all others, and is the same each time that it is submitted. Kafka sinks make their transactional ids of it.");
+
+  public static final ConfigOption<Boolean> IGNORE_LOST_TRANSACTIONS =
+      ConfigOptions.key("ppl.kafka.ignore-lost-transactions")
+          .booleanType()
+          .defaultValue(false)
+          .withDescription(
+              "Whether a job resumes from a checkpoint whose Kafka transactions were aborted, and so without their rows.");
+
   private JobOptions() {}
 
   /** Whether the job runs stage by stage, with no watermarks or checkpoints. */

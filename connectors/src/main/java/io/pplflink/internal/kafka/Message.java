@@ -21,7 +21,7 @@ public record Message(byte[] key, byte[] value, long windowStart, long windowEnd
       // The same row would come again after every restart.
       throw new SuppressRestartsException(
           PplException.runtime(
-                  "a result row needs a message of %d bytes, and max_message_bytes is %d"
+                  "a result row is too large: it needs a message of %d bytes, and max_message_bytes is %d"
                       .formatted(key.length + value.length, mostBytes),
                   null)
               .withHint(

@@ -1,18 +1,24 @@
 package io.pplflink.internal.kafka;
 
+import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.config.Section;
+import io.pplflink.internal.flink.JobOptions;
 import io.pplflink.internal.flink.Sinks;
 import io.pplflink.internal.flink.StepName;
+import io.pplflink.internal.flink.unstable.kafka.TopicSink;
+import io.pplflink.internal.flink.unstable.kafka.TransactionIds;
 import io.pplflink.internal.source.kafka.Brokers;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Properties;
+import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.connector.base.DeliveryGuarantee;
-import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamSink;
+import org.apache.flink.streaming.api.environment.CheckpointConfig;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.jspecify.annotations.Nullable;
 
 /** How messages reach a topic: the producer's settings, and its transactions. */
 public final class TopicWriter {
@@ -30,11 +36,13 @@ public final class TopicWriter {
     AT_LEAST_ONCE
   }
 
+  private final String sinkName;
   private final String topic;
   private final Map<String, String> properties = new HashMap<>();
   private final int messageBytes;
   private final Delivery delivery;
-  private final String transactionPrefix;
+  private final @Nullable String givenPrefix;
+  private final long timeoutMillis;
 
   /** Reads the {@code kafka} section of the sink with this name. */
   public TopicWriter(String name, Section kafka) {
@@ -45,11 +53,17 @@ public final class TopicWriter {
         "delivery",
         "transactional_id_prefix",
         "max_message_bytes");
+    sinkName = name;
     topic = kafka.requiredText("topic");
     messageBytes =
         kafka.size("max_message_bytes", 1024, 1 << 30).orElse(USUAL_MESSAGE_BYTES).intValue();
     delivery = kafka.choice("delivery", Delivery.class).orElse(Delivery.EXACTLY_ONCE);
-    transactionPrefix = kafka.text("transactional_id_prefix").orElse("ppl-" + name + "-" + topic);
+    givenPrefix = kafka.text("transactional_id_prefix").orElse(null);
+    timeoutMillis =
+        kafka
+            .section("properties")
+            .integer(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 1, Integer.MAX_VALUE)
+            .orElse(TRANSACTION_TIMEOUT.toMillis());
     if (kafka.texts("bootstrap_servers").isEmpty()) {
       throw kafka.error("'bootstrap_servers' needs a value");
     }
@@ -64,8 +78,7 @@ public final class TopicWriter {
     properties.put(
         ProducerConfig.BUFFER_MEMORY_CONFIG,
         Integer.toString(Math.max(batchBytes, PRODUCER_BUFFER_BYTES)));
-    properties.put(
-        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Long.toString(TRANSACTION_TIMEOUT.toMillis()));
+    properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Long.toString(timeoutMillis));
     properties.putAll(kafka.section("properties").asTexts());
   }
 
@@ -90,20 +103,44 @@ public final class TopicWriter {
 
   /** Sends the messages from the tasks that make them. */
   public DataStreamSink<?> write(DataStream<Message> messages, StepName name) {
-    return Sinks.beside(messages, sink(), name);
+    StreamExecutionEnvironment env = messages.getExecutionEnvironment();
+    if (commits()) {
+      checkTimeout(env);
+    }
+    ReadableConfig job = env.getConfiguration();
+    var sink =
+        new TopicSink<>(
+            topic,
+            name.id(),
+            Map.copyOf(properties),
+            new MessageRecords(topic),
+            commits() ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE,
+            givenPrefix != null && commits()
+                ? new TransactionIds.Given(givenPrefix)
+                : new TransactionIds.Derived(
+                    "ppl-" + sinkName + "-" + topic,
+                    job.getOptional(JobOptions.JOB_ID).orElse(null),
+                    name.id()),
+            job.get(JobOptions.IGNORE_LOST_TRANSACTIONS));
+    return Sinks.beside(messages, sink, name);
   }
 
-  private KafkaSink<Message> sink() {
-    var producer = new Properties();
-    producer.putAll(properties);
-    return KafkaSink.<Message>builder()
-        .setKafkaProducerConfig(producer)
-        .setRecordSerializer(new MessageRecords(topic))
-        .setDeliveryGuarantee(
-            delivery == Delivery.EXACTLY_ONCE
-                ? DeliveryGuarantee.EXACTLY_ONCE
-                : DeliveryGuarantee.AT_LEAST_ONCE)
-        .setTransactionalIdPrefix(transactionPrefix)
-        .build();
+  /** A transaction is open from one checkpoint until the next is complete. */
+  private void checkTimeout(StreamExecutionEnvironment env) {
+    CheckpointConfig checkpoints = env.getCheckpointConfig();
+    if (JobOptions.isBatch(env) || !checkpoints.isCheckpointingEnabled()) {
+      return;
+    }
+    long apart =
+        Math.max(checkpoints.getCheckpointInterval(), checkpoints.getMinPauseBetweenCheckpoints());
+    if (timeoutMillis <= apart) {
+      throw PplException.semantic(
+              ("the sink '%s' would lose its rows: its transaction.timeout.ms is %d,"
+                      + " and checkpoints, which commit its transactions, are %d ms apart")
+                  .formatted(sinkName, timeoutMillis, apart))
+          .withHint(
+              "take checkpoints more often, or raise transaction.timeout.ms in its properties,"
+                  + " up to the broker's transaction.max.timeout.ms");
+    }
   }
 }

@@ -11,6 +11,7 @@ import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.table.Expansion;
 import io.pplflink.internal.value.JsonOutput;
+import java.util.function.IntFunction;
 import org.apache.flink.api.common.serialization.Encoder;
 import org.apache.flink.connector.file.sink.FileSink;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -47,20 +48,61 @@ public record DeadLetterSink(SinkSettings sink) {
     var name =
         new StepName(idPrefix + "/dead-letters-" + sink.name(), "dead letters to " + sink.name());
     // A letter that the broker refused would stop the job; its origin still leads to the whole.
-    boolean cuts = sink.destination() instanceof KafkaDestination;
+    int mostBytes = sink.destination() instanceof KafkaDestination kafka ? kafka.messageBytes() : 0;
+    sink.destination().verify();
     DataStream<Row> rows =
         name.part("gather")
             .on(
                 letters.map(
-                    letter ->
-                        cuts ? DeadLetters.shortened(letter, MOST_CHARACTERS_FOR_KAFKA) : letter,
-                    RowType.INSTANCE))
+                    letter -> mostBytes > 0 ? fitted(letter, mostBytes) : letter, RowType.INSTANCE))
             .setParallelism(1);
     if (sink.destination() instanceof FileDestination files) {
       Sinks.beside(rows, jsonLines(files), name);
     } else if (sink.destination() instanceof Destination.OfRows other) {
       other.write(rows, new Result(EXPANSION, false, null), name);
     }
+  }
+
+  /** With as much of its record as fits a message; and if none does, with less of its reason. */
+  private static Row fitted(Row letter, int mostBytes) {
+    Row usual = DeadLetters.shortened(letter, MOST_CHARACTERS_FOR_KAFKA);
+    if (bytes(usual) <= mostBytes) {
+      return usual;
+    }
+    Row bare = DeadLetters.shortened(letter, 0);
+    if (bytes(bare) <= mostBytes) {
+      return longest(length -> DeadLetters.shortened(letter, length), mostBytes);
+    }
+    String reason = String.valueOf(DeadLetters.LAYOUT.get(bare, "reason"));
+    return longest(
+        length -> {
+          Row cut = bare.copy();
+          int end =
+              length < reason.length()
+                  ? reason.offsetByCodePoints(length + 1, -1)
+                  : reason.length();
+          DeadLetters.LAYOUT.put(cut, "reason", reason.substring(0, end) + "...");
+          return cut;
+        },
+        mostBytes);
+  }
+
+  private static Row longest(IntFunction<Row> cutTo, int mostBytes) {
+    int fits = 0;
+    int tooLong = Math.min(mostBytes, MOST_CHARACTERS_FOR_KAFKA);
+    while (tooLong - fits > 1) {
+      int length = (fits + tooLong) / 2;
+      if (bytes(cutTo.apply(length)) <= mostBytes) {
+        fits = length;
+      } else {
+        tooLong = length;
+      }
+    }
+    return cutTo.apply(fits);
+  }
+
+  private static int bytes(Row letter) {
+    return JsonOutput.ISO.text(DeadLetters.LAYOUT.fields(letter)).getBytes(UTF_8).length;
   }
 
   private static FileSink<Row> jsonLines(FileDestination files) {

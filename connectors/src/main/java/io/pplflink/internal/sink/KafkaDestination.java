@@ -37,6 +37,10 @@ public final class KafkaDestination implements Destination.OfRows, Destination.O
         new TopicWriter(name, sink.section("kafka")), format.equals("jdbc"), layout);
   }
 
+  int messageBytes() {
+    return writer.messageBytes();
+  }
+
   @Override
   public String describe() {
     return "the topic '" + writer.topic() + "'";

@@ -19,19 +19,15 @@ import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.TransactionDescription;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.admin.TransactionState;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.serialization.StringSerializer;
 
 /**
  * A kept savepoint, with the output that waited for its commit. The README of the fixtures says
@@ -178,41 +174,29 @@ record Fixture(Path kept, FixtureJob job) {
       assertThat(patched.contains(old)).as("the savepoint names " + id).isTrue();
       patched = patched.replace(old, committable(id, now.producerId(), now.producerEpoch()));
     }
+    // What the job wrote after its savepoint holds all readers up until it is aborted.
+    String later = transactions.get(0).get("id").asText().replaceAll("\\d+$", "9");
+    job.broker().leaveOpen(later, List.of(new ProducerRecord<>(job.topic("out"), "too late")));
     return patched;
   }
 
   private TransactionDescription leaveOpen(String id, List<JsonNode> messages) throws Exception {
-    var producer =
-        new KafkaProducer<>(
-            Map.<String, Object>of(
-                "bootstrap.servers",
-                job.broker().servers(),
-                "transactional.id",
-                id,
-                "transaction.timeout.ms",
-                900_000),
-            new StringSerializer(),
-            new StringSerializer());
-    try (Admin admin = job.broker().admin()) {
-      producer.initTransactions();
-      producer.beginTransaction();
-      for (JsonNode message : messages) {
-        var record =
-            new ProducerRecord<>(
-                job.topic("out"),
-                message.get("partition").asInt(),
-                message.get("key").textValue(),
-                message.get("value").textValue());
-        for (var header : message.get("headers").properties()) {
-          record.headers().add(header.getKey(), header.getValue().asText().getBytes(UTF_8));
-        }
-        var unused = producer.send(record);
+    List<ProducerRecord<String, String>> records = new ArrayList<>();
+    for (JsonNode message : messages) {
+      var record =
+          new ProducerRecord<>(
+              job.topic("out"),
+              message.get("partition").asInt(),
+              message.get("key").textValue(),
+              message.get("value").textValue());
+      for (var header : message.get("headers").properties()) {
+        record.headers().add(header.getKey(), header.getValue().asText().getBytes(UTF_8));
       }
-      producer.flush();
+      records.add(record);
+    }
+    job.broker().leaveOpen(id, records);
+    try (Admin admin = job.broker().admin()) {
       return describe(admin, id);
-    } finally {
-      // With any time to wait, it would abort the transaction.
-      producer.close(Duration.ZERO);
     }
   }
 

@@ -20,6 +20,9 @@ import java.util.stream.Stream;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.TransactionState;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,7 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Each kind of state, as each release wrote it, restores at another parallelism. {@code
  * -Dppl.kinds=REGEX} runs some of them.
  */
-@Timeout(60)
+@Timeout(180)
 class ReleasedStateTest {
   private static final Path ROOT = Path.of(System.getProperty("project.root"));
   private static final Path FIXTURES = ROOT.resolve("it/src/test/savepoints");
@@ -79,6 +82,11 @@ class ReleasedStateTest {
 
     job.sendDecoys();
     job.sendSecondHalf();
+    // Another job's, which starts with the prefix that this one had in version 0.1.0.
+    String foreign = "ppl-out-" + job.topic("out") + "-0123456789abcdef-0-0";
+    if (!kind.output.isFolder()) {
+      job.broker().leaveOpen(foreign, List.of(new ProducerRecord<>(job.topic("batch"), "foreign")));
+    }
     RunningJob restored =
         start(
             job,
@@ -107,6 +115,12 @@ class ReleasedStateTest {
       restored.cancel();
     }
     assertThat(job.result("out")).isEqualTo(expected);
+    if (!kind.output.isFolder()) {
+      try (Admin admin = job.broker().admin()) {
+        assertThat(admin.describeTransactions(List.of(foreign)).description(foreign).get().state())
+            .isEqualTo(TransactionState.ONGOING);
+      }
+    }
   }
 
   /** On a broker of its own, so that the test which follows finds no trace of it. */

@@ -7,7 +7,16 @@ import io.pplflink.it.Broker;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -28,11 +37,32 @@ class SaslTest {
   @TempDir Path folder;
 
   @BeforeAll
-  static void startBroker() {
+  static void startBroker() throws Exception {
     kafka = LocalKafka.start(Map.of("ann", PASSWORD));
     kafka.createTopic("logs", 1);
     kafka.createTopic("copy", 1);
     new Broker(kafka.bootstrapServers()).send("logs", 0, "{'n':1}");
+    // The sink gets no more rights than a producer with transactions needs.
+    var write =
+        new AccessControlEntry("User:ann", "*", AclOperation.WRITE, AclPermissionType.ALLOW);
+    var other = new AccessControlEntry("User:bob", "*", AclOperation.ALL, AclPermissionType.ALLOW);
+    List<AclBinding> acls =
+        List.of(
+            new AclBinding(
+                new ResourcePattern(ResourceType.TOPIC, "copy", PatternType.LITERAL), write),
+            new AclBinding(
+                new ResourcePattern(
+                    ResourceType.TRANSACTIONAL_ID, "ppl-copy-copy-", PatternType.PREFIXED),
+                write),
+            new AclBinding(
+                new ResourcePattern(ResourceType.TRANSACTIONAL_ID, "*", PatternType.LITERAL),
+                other),
+            new AclBinding(
+                new ResourcePattern(ResourceType.CLUSTER, "kafka-cluster", PatternType.LITERAL),
+                other));
+    try (Admin admin = new Broker(kafka.bootstrapServers()).admin()) {
+      admin.createAcls(acls).all().get();
+    }
   }
 
   @AfterAll

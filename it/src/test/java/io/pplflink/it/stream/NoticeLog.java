@@ -7,15 +7,15 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 
 /** What jobs in this JVM say on standard error while it is open. */
-final class NoticeLog implements AutoCloseable {
+public final class NoticeLog implements AutoCloseable {
   private final PrintStream before = System.err;
   private final ByteArrayOutputStream said = new ByteArrayOutputStream();
 
-  NoticeLog() {
+  public NoticeLog() {
     System.setErr(new PrintStream(said, true, UTF_8));
   }
 
-  String text() {
+  public String text() {
     return said.toString(UTF_8);
   }
 

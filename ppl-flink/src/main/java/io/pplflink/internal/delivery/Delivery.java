@@ -2,6 +2,7 @@ package io.pplflink.internal.delivery;
 
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.fields.Names;
+import io.pplflink.internal.flink.Notices;
 import io.pplflink.internal.flink.StepName;
 import io.pplflink.internal.flink.Unions;
 import io.pplflink.internal.job.SavepointGuard;
@@ -79,6 +80,15 @@ public final class Delivery {
             || (deadLetters != null && deadLetters.sink().destination().commits()));
   }
 
+  /** Whether a failure would lose rows without them, even if the sinks wait for no commit. */
+  public boolean wantsCheckpoints() {
+    return needsCheckpoints()
+        || (!plan.last().flow().isBounded()
+            && (sink.destination() instanceof KafkaDestination
+                || (deadLetters != null
+                    && deadLetters.sink().destination() instanceof KafkaDestination)));
+  }
+
   /** Sends the records that the job gives up on to a sink; without one they are only counted. */
   public void sendDeadLettersTo(SinkSettings other) {
     if (other.name().equals(sink.name())) {
@@ -112,6 +122,10 @@ public final class Delivery {
               sink.destination().describe()
                   + " gets its rows at checkpoints, and the job takes none")
           .withHint("enable checkpointing before adding the sink");
+    }
+    if (wantsCheckpoints() && !env.getCheckpointConfig().isCheckpointingEnabled()) {
+      Notices.warn(
+          "the job takes no checkpoints, without which at-least-once delivery can lose rows");
     }
     sink.destination().verify();
     DataStreamSink<?> end = write(env, idPrefix);
