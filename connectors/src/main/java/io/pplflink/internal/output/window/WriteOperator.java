@@ -52,7 +52,7 @@ final class WriteOperator<T> extends AbstractStreamOperator<T>
   private transient BlockStore store;
   private transient PriorityQueue<BlockStore.Unfinished> released;
   private transient @Nullable Writing current;
-  private transient SinkMetrics metrics;
+  private transient SinkMetrics written;
   private transient JobIncidents incidents;
   private transient boolean scheduled;
   private transient boolean hadInput;
@@ -74,7 +74,7 @@ final class WriteOperator<T> extends AbstractStreamOperator<T>
   @Override
   public void open() throws Exception {
     super.open();
-    metrics = new SinkMetrics(getRuntimeContext());
+    written = new SinkMetrics(getRuntimeContext());
     incidents = new JobIncidents(getRuntimeContext());
     store = batch ? new SpilledBlockStore() : new KeyedBlockStore(this);
     released = new PriorityQueue<>(Comparator.comparing(work -> work.release().window()));
@@ -206,10 +206,10 @@ final class WriteOperator<T> extends AbstractStreamOperator<T>
     WindowMessage.Release release = part.work().release();
     store.remove(release);
     if (!isLate(release)) {
-      metrics.countRows(part.feed().rows());
+      written.countRows(part.feed().rows());
     }
     if (release.part() == 0) {
-      metrics.countWindow(part.columns());
+      written.countWindow(part.columns());
     }
   }
 
