@@ -146,7 +146,8 @@ class BacklogTest {
               0,
               20,
               TimeUnit.MILLISECONDS);
-      try (var run = logs(topic, "", "idle: 1s").startWithDeadLetters(COUNT)) {
+      try (var run =
+          logs(topic, "", "idle: 1s").set("parallelism.default", "1").startWithDeadLetters(COUNT)) {
         List<String> letters =
             Stream.generate(run::next).takeWhile(row -> !row.equals("{'n':1}")).toList();
         assertThat(letters).allMatch(letter -> letter.contains("'kind':'timeless'"));
