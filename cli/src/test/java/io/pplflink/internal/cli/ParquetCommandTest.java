@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The command on Parquet files, beside DuckDB. */
@@ -80,6 +81,87 @@ class ParquetCommandTest {
                 .lines())
         .containsExactly(
             "c,s", "10000,99990000", "10000,100000000", "10000,299990000", "10000,300000000");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "file,none,UNCOMPRESSED", "file,gzip,GZIP", "file,zstd,ZSTD",
+    "parts,none,UNCOMPRESSED", "parts,gzip,GZIP", "parts,zstd,ZSTD"
+  })
+  void sinksWindowsAreReadByDuckDbAndByASource(String layout, String compression, String codec)
+      throws Exception {
+    Path out = written("parquet", layout, compression);
+    String files = "'" + out + "/**/*.parquet'";
+    String table = "read_parquet(" + files + ", union_by_name = true)";
+
+    assertThat(duckDb("SELECT DISTINCT compression FROM parquet_metadata(" + files + ")"))
+        .containsExactly(codec);
+    assertThat(
+            duckDb("SELECT column_name || ' ' || column_type FROM (DESCRIBE FROM " + table + ")"))
+        .containsExactlyInAnyOrder(
+            "window_start TIMESTAMP WITH TIME ZONE",
+            "window_end TIMESTAMP WITH TIME ZONE",
+            "ts TIMESTAMP WITH TIME ZONE",
+            "n BIGINT",
+            "ms DOUBLE",
+            "ok BOOLEAN",
+            "mixed VARCHAR",
+            "http VARCHAR");
+    assertThat(
+            duckDb(
+                "SELECT concat_ws('|', ts, n, ms, ok, mixed, http->>'$.codes[1]') FROM "
+                    + table
+                    + " ORDER BY n"))
+        .containsExactly(
+            "2026-03-01 10:00:05.25+00|1|12.0|a",
+            "2026-03-01 10:00:06+00|2|2.5|7",
+            "2026-03-01 10:01:10+00|3|4.0|true|503");
+    assertThat(
+            query(
+                out,
+                "sort n | eval codes = array_length(http.codes) | fields ts, n, ok, mixed, codes"))
+        .containsExactly(
+            "ts,n,ok,mixed,codes",
+            "2026-03-01 10:00:05.25,1,,a,",
+            "2026-03-01 10:00:06,2,,7,",
+            "2026-03-01 10:01:10,3,true,,2");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"jsonl,parts,gzip", "csv,parts,zstd", "csv,file,gzip"})
+  void sinksTextIsReadByASourceToo(String format, String layout, String compression)
+      throws IOException {
+    assertThat(query(written(format, layout, compression), "sort n | fields n, ms"))
+        .containsExactly("n,ms", "1,12", "2,2.5", "3,4");
+  }
+
+  /** The folder of a sink, with two windows whose columns differ. */
+  private Path written(String format, String layout, String compression) throws IOException {
+    Files.writeString(
+        folder.resolve("logs.jsonl"),
+        """
+        {"ts":"2026-03-01T10:00:05.250Z","n":1,"ms":12,"ok":null,"mixed":"a"}
+        {"ts":"2026-03-01T10:00:06Z","n":2,"ms":2.5,"mixed":7}
+        {"ts":"2026-03-01T10:01:10Z","n":3,"ms":4,"ok":true,"http":{"codes":[200,503]}}
+        """);
+    Path config =
+        config(
+            """
+        sources: {logs: {path: logs.jsonl, fields: {ts: timestamp}}}
+        sinks: {out: {path: out, format: %s, layout: %s, compression: %s}}
+        """
+                .formatted(format, layout, compression));
+    var run =
+        Invocation.of("run", "-c", config, "--sink", "out", "-p", 2, "source=logs | window 1m");
+    assertThat(run.status()).as(run.err()).isZero();
+    return folder.resolve("out");
+  }
+
+  private static List<String> query(Path source, String commands) {
+    var run =
+        Invocation.of("query", "-s", "logs=" + source, "-o", "csv", "source=logs | " + commands);
+    assertThat(run.err()).isEmpty();
+    return run.out().lines().toList();
   }
 
   @Test
