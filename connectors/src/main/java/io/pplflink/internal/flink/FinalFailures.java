@@ -8,13 +8,18 @@ import org.apache.flink.runtime.execution.SuppressRestartsException;
 public final class FinalFailures {
   private FinalFailures() {}
 
+  /** What to throw so that a failure ends the job. */
+  public static RuntimeException ending(Throwable cause) {
+    return new SuppressRestartsException(cause);
+  }
+
   /** The same steps, whose refusal of a record ends the job. */
   public static RowSink of(RowSink steps) {
     return row -> {
       try {
         steps.accept(row);
       } catch (PplException e) {
-        throw new SuppressRestartsException(e);
+        throw ending(e);
       }
     };
   }

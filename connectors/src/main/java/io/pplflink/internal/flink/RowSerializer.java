@@ -49,7 +49,7 @@ public final class RowSerializer extends ImmutableSerializer<Row> {
   /** Savepoints name this class. */
   public static final class Snapshot extends FormatSnapshot<Row> {
     public Snapshot() {
-      super(1, RowSerializer::new);
+      super(RowCodec.VERSION, RowSerializer::new);
     }
   }
 }

@@ -39,6 +39,11 @@ public record JoinLogic(
     return kind == Join.Kind.SEMI || kind == Join.Kind.ANTI;
   }
 
+  /** How many right rows one left row can join. */
+  public long mostMatches() {
+    return onlyFilters() ? 1 : max > 0 ? max : Long.MAX_VALUE;
+  }
+
   @Override
   public List<Requirement> needs(Requirement after) {
     Requirement both =

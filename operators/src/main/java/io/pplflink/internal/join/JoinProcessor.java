@@ -43,7 +43,7 @@ final class JoinProcessor implements GroupProcessor {
     merger = join.merge().compile(left.layout(), right, output);
     Expr condition = join.residual();
     residual = condition == null ? (a, b) -> true : pairTest(condition, left, right);
-    mostMatches = join.onlyFilters() ? 1 : join.max() > 0 ? join.max() : Long.MAX_VALUE;
+    mostMatches = join.mostMatches();
     boolean everyPairMatches = condition == null && join.within() == null;
     mostHeld = everyPairMatches && !join.keepsUnmatchedRight() ? mostMatches : Long.MAX_VALUE;
   }

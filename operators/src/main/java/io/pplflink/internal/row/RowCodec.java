@@ -12,6 +12,9 @@ import io.pplflink.internal.value.ValueCodec;
  * The bytes of a row, between tasks and in state. Savepoints hold them, so a flag never changes.
  */
 public final class RowCodec {
+  /** The version of these bytes, and of those of {@link ValueCodec} in them. */
+  public static final int VERSION = 1;
+
   private static final int MAP = 1;
   private static final int ORDER = 2;
   private static final int TIME = 4;

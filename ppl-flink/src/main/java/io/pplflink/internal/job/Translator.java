@@ -194,7 +194,8 @@ public final class Translator {
               node,
               List.of(
                   input(node, JoinLogic.RIGHT, table(right, node), true),
-                  input(node, JoinLogic.LEFT, streamOf(left), false))));
+                  input(node, JoinLogic.LEFT, streamOf(left), false))),
+          join);
     }
     StepName name = names.of(node);
     List<Grouping.Input> inputs =

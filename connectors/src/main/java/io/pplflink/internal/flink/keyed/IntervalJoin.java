@@ -1,21 +1,14 @@
 package io.pplflink.internal.flink.keyed;
 
-import io.pplflink.internal.flink.RowType;
 import io.pplflink.internal.flink.StepName;
 import io.pplflink.internal.group.GroupProcessor;
 import io.pplflink.internal.join.JoinLogic;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.syntax.Join;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.api.common.state.MapState;
-import org.apache.flink.api.common.state.MapStateDescriptor;
-import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.TimerService;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +25,8 @@ final class IntervalJoin extends ClosingGroups {
   private final List<Layout> inputs;
   private final Processors processors;
 
-  // For each input, its rows by slices of time.
-  private transient List<MapState<Long, List<Row>>> slices;
+  private transient RowsByTime rights;
+  private transient RowsByTime lefts;
   private transient GroupProcessor processor;
   private transient boolean muted;
 
@@ -50,15 +43,8 @@ final class IntervalJoin extends ClosingGroups {
   @Override
   public void open(OpenContext context) throws Exception {
     super.open(context);
-    slices =
-        Stream.of("right", "left")
-            .map(
-                side ->
-                    getRuntimeContext()
-                        .getMapState(
-                            new MapStateDescriptor<>(
-                                side, Types.LONG, Types.LIST(RowType.INSTANCE))))
-            .toList();
+    rights = new RowsByTime(getRuntimeContext(), "right", sliceLength);
+    lefts = new RowsByTime(getRuntimeContext(), "left", sliceLength);
     processor =
         processors.open(
             incidents,
@@ -78,19 +64,15 @@ final class IntervalJoin extends ClosingGroups {
       processor.finish();
       return;
     }
-    long slice = Math.floorDiv(row.time, sliceLength);
-    List<Row> rows =
-        new ArrayList<>(Objects.requireNonNullElse(slices.get(side).get(slice), List.of()));
-    if (rows.isEmpty()) {
-      timers.registerEventTimeTimer(expiry(slice));
+    boolean left = side == JoinLogic.LEFT;
+    RowsByTime own = left ? lefts : rights;
+    if (own.add(row)) {
+      timers.registerEventTimeTimer(expiry(own.sliceOf(row.time)));
     }
-    rows.add(row);
-    slices.get(side).put(slice, rows);
     if (isPrompt()) {
-      boolean left = side == JoinLogic.LEFT;
-      List<Row> others = near(left ? JoinLogic.RIGHT : JoinLogic.LEFT, row.time, within);
+      List<Row> others = near(left ? rights : lefts, row.time, Long.MAX_VALUE);
       replay(left ? others : List.of(row), left ? List.of(row) : others, true);
-    } else if (side == JoinLogic.LEFT || logic.keepsUnmatchedRight()) {
+    } else if (left || logic.keepsUnmatchedRight()) {
       timers.registerEventTimeTimer(row.time + within);
     }
   }
@@ -98,17 +80,21 @@ final class IntervalJoin extends ClosingGroups {
   @Override
   void closeAt(long watermark) throws Exception {
     long time = watermark - within;
-    if (!isPrompt()) {
-      replay(near(JoinLogic.RIGHT, time, within), near(JoinLogic.LEFT, time, 0), true);
+    // With no condition beside the key, every pair that is near matches, so the first will do.
+    boolean allMatch = logic.residual() == null;
+    List<Row> dueLefts = isPrompt() ? List.of() : lefts.between(time, time, Long.MAX_VALUE);
+    if (!dueLefts.isEmpty()) {
+      replay(near(rights, time, allMatch ? logic.mostMatches() : Long.MAX_VALUE), dueLefts, true);
     }
-    if (logic.keepsUnmatchedRight()) {
-      replay(near(JoinLogic.RIGHT, time, 0), near(JoinLogic.LEFT, time, within), false);
+    List<Row> dueRights =
+        logic.keepsUnmatchedRight() ? rights.between(time, time, Long.MAX_VALUE) : List.of();
+    if (!dueRights.isEmpty()) {
+      replay(dueRights, near(lefts, time, allMatch ? 1 : Long.MAX_VALUE), false);
     }
     long slice = Math.floorDiv(watermark - 2 * within, sliceLength);
     if (expiry(slice) == watermark) {
-      for (MapState<Long, List<Row>> side : slices) {
-        side.remove(slice);
-      }
+      rights.remove(slice);
+      lefts.remove(slice);
     }
   }
 
@@ -127,25 +113,15 @@ final class IntervalJoin extends ClosingGroups {
   }
 
   /** Gives either what the left rows make, or the right rows that none of them matched. */
-  private void replay(List<Row> rights, List<Row> lefts, boolean forLefts) {
+  private void replay(List<Row> rightRows, List<Row> leftRows, boolean forLefts) {
     muted = !forLefts;
-    StreamJoins.replay(processor, rights, lefts);
+    StreamJoins.replay(processor, rightRows, leftRows);
     muted = forLefts;
     processor.finish();
     muted = false;
   }
 
-  private List<Row> near(int side, long time, long distance) throws Exception {
-    List<Row> rows = new ArrayList<>();
-    for (long slice = Math.floorDiv(time - distance, sliceLength);
-        slice * sliceLength <= time + distance;
-        slice++) {
-      List<Row> all = slices.get(side).get(slice);
-      if (all != null) {
-        all.stream().filter(row -> Math.abs(row.time - time) <= distance).forEach(rows::add);
-      }
-    }
-    rows.sort(StreamJoins::compareOrder);
-    return rows;
+  private List<Row> near(RowsByTime side, long time, long most) throws Exception {
+    return side.between(time - within, time + within, most);
   }
 }

@@ -10,7 +10,6 @@ import java.util.Map;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
-import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple2;
 import org.apache.flink.api.java.tuple.Tuple3;
@@ -49,9 +48,7 @@ final class OpenSessions extends ClosingGroups {
         getRuntimeContext()
             .getMapState(
                 new MapStateDescriptor<>(
-                    "rows",
-                    Types.TUPLE(Types.LONG, Types.LONG),
-                    PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO));
+                    "rows", Types.TUPLE(Types.LONG, Types.LONG), EncodedBytes.TYPE));
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.pplflink.internal.flink.keyed;
 
 import io.pplflink.internal.flink.FormatSnapshot;
 import io.pplflink.internal.flink.ImmutableSerializer;
+import io.pplflink.internal.row.RowCodec;
 import java.io.IOException;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
@@ -42,7 +43,7 @@ final class ParcelSerializer extends ImmutableSerializer<Parcel> {
   /** Savepoints name this class. */
   public static final class Snapshot extends FormatSnapshot<Parcel> {
     public Snapshot() {
-      super(1, ParcelSerializer::new);
+      super(RowCodec.VERSION, ParcelSerializer::new);
     }
   }
 }

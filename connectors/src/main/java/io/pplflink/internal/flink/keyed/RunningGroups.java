@@ -13,7 +13,6 @@ import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.StateTtlConfig;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
-import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.TimeDomain;
 import org.apache.flink.streaming.api.TimerService;
@@ -54,10 +53,7 @@ final class RunningGroups extends KeyedGroups {
     RuntimeContext runtime = getRuntimeContext();
     rows = new WaitingRows(runtime, "rows");
     nextDue = runtime.getState(new ValueStateDescriptor<>("next-due", Types.LONG));
-    suspended =
-        runtime.getState(
-            Expiring.value(
-                "suspended", PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO, ttl));
+    suspended = runtime.getState(Expiring.value("suspended", EncodedBytes.TYPE, ttl));
     if (!(processors.open(new JobIncidents(runtime), out::emit)
         instanceof GroupProcessor.Resumable resumable)) {
       throw new IllegalStateException(

@@ -18,8 +18,9 @@ public final class StreamJoins {
   private StreamJoins() {}
 
   /** Each left row as it comes, once the right input, which ends early, has been loaded. */
-  public static DataStream<Row> withTable(Grouping join) {
-    return new TableJoin(join.processors())
+  public static DataStream<Row> withTable(Grouping join, JoinLogic logic) {
+    return new TableJoin(
+            join.processors(), logic.residual() == null ? logic.mostMatches() : Long.MAX_VALUE)
         .process(join.name(), join.parcels(Timing.AT_THE_END), join.tasks());
   }
 

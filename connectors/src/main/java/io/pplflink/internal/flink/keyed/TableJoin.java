@@ -24,18 +24,23 @@ final class TableJoin extends KeyedGroups {
   private static final long RETRACTION_DELAY_MILLIS = 1000;
 
   private final Processors processors;
+  private final long mostNeeded;
 
   private transient ListState<Row> table;
+  private transient RecentRows recent;
   private transient WaitingRows early;
   private transient GroupProcessor processor;
 
-  TableJoin(Processors processors) {
+  /** A left row looks at no more than the first {@code mostNeeded} rows of its key. */
+  TableJoin(Processors processors, long mostNeeded) {
+    this.mostNeeded = mostNeeded;
     this.processors = processors;
   }
 
   @Override
   public void open(OpenContext context) {
     table = getRuntimeContext().getListState(new ListStateDescriptor<>("table", RowType.INSTANCE));
+    recent = new RecentRows(Sender.BUDGET_BYTES / 4);
     early = new WaitingRows(getRuntimeContext(), "early");
     processor = processors.open(new JobIncidents(getRuntimeContext()), out::emit);
   }
@@ -50,9 +55,10 @@ final class TableJoin extends KeyedGroups {
     TimerService timers = context.timerService();
     boolean loaded = timers.currentWatermark() >= Unions.LOADED;
     if (parcel.input() == JoinLogic.RIGHT) {
+      recent.forget(context.getCurrentKey());
       change(parcel.open(), loaded, timers);
     } else if (loaded) {
-      join(rights(), parcel.open());
+      join(needed(context.getCurrentKey()), parcel.open());
     } else {
       early.add(parcel);
       timers.registerEventTimeTimer(Unions.LOADED);
@@ -67,9 +73,10 @@ final class TableJoin extends KeyedGroups {
       throws Exception {
     out.connect(collector);
     if (context.timeDomain() == TimeDomain.PROCESSING_TIME) {
+      recent.forget(context.getCurrentKey());
       dropRetracted();
     } else {
-      List<Row> rights = rights();
+      List<Row> rights = needed(context.getCurrentKey());
       early.release(Parcel.AT_THE_END, (input, left) -> join(rights, left));
     }
   }
@@ -97,6 +104,15 @@ final class TableJoin extends KeyedGroups {
   private void join(List<Row> rights, Row left) {
     StreamJoins.replay(processor, rights, List.of(left));
     processor.finish();
+  }
+
+  private List<Row> needed(ByteKey key) throws Exception {
+    List<Row> rows = recent.get(key);
+    if (rows == null) {
+      rows = rights().stream().limit(mostNeeded).toList();
+      recent.put(key, rows);
+    }
+    return rows;
   }
 
   private List<Row> rights() throws Exception {

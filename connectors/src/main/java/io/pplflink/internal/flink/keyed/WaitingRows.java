@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
-import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,8 +99,7 @@ public final class WaitingRows {
   }
 
   private static MapStateDescriptor<ByteKey, byte[]> describe(String name) {
-    return new MapStateDescriptor<>(
-        name, ByteKey.TYPE, PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO);
+    return new MapStateDescriptor<>(name, ByteKey.TYPE, EncodedBytes.TYPE);
   }
 
   /** Takes released rows, each with the number of its input. */
