@@ -17,6 +17,7 @@ import io.pplflink.diagnostic.Span;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.flink.annotation.Internal;
 import org.apache.flink.annotation.PublicEvolving;
 import org.junit.jupiter.api.Test;
 
@@ -96,6 +97,36 @@ class ArchitectureTest {
             "org.apache.flink.calcite..",
             "org.apache.flink.shaded..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void flinksInternalClassesAreUsedInOnePackage() {
+    List<String> inPublicSignatures =
+        List.of(
+            // Flink hands these to whoever implements its public operators, comparators and sinks.
+            "StreamRecord",
+            "WatermarkStatus",
+            "StreamingRuntimeContext",
+            "MemorySegment",
+            "InitContext",
+            "KafkaSinkContext",
+            // The default of a public annotation, and the only factory for a public interface.
+            "UnknownSerializer",
+            "InputTypeStrategies");
+
+    assertThat(
+            PRODUCT.stream()
+                .filter(type -> !type.getPackageName().contains(".flink.unstable"))
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> use.getTargetClass().isAnnotatedWith(Internal.class))
+                .filter(use -> !inPublicSignatures.contains(use.getTargetClass().getSimpleName()))
+                .map(
+                    use ->
+                        use.getOriginClass().getSimpleName()
+                            + " uses "
+                            + use.getTargetClass().getSimpleName())
+                .distinct())
+        .isEmpty();
   }
 
   @Test

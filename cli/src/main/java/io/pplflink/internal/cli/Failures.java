@@ -10,9 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.apache.flink.configuration.IllegalConfigurationException;
-import org.apache.flink.util.ExceptionUtils;
 import org.apache.flink.util.SerializedThrowable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -48,11 +46,11 @@ final class Failures {
   }
 
   private static PplException explain(Throwable failure) {
-    Optional<PplException> known =
-        ExceptionUtils.findSerializedThrowable(
-            failure, PplException.class, Failures.class.getClassLoader());
-    if (known.isPresent()) {
-      return known.get();
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (SerializedThrowable.get(cause, Failures.class.getClassLoader())
+          instanceof PplException known) {
+        return known;
+      }
     }
     Throwable root = failure;
     while (root.getCause() != null) {

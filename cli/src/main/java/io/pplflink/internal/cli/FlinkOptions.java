@@ -1,9 +1,9 @@
 package io.pplflink.internal.cli;
 
 import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.flink.unstable.Parallelism;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.apache.flink.api.dag.Transformation;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +23,9 @@ final class FlinkOptions {
   Configuration configuration() {
     Configuration configuration = Configuration.fromMap(settings);
     if (parallelism != null) {
-      if (parallelism < 1 || parallelism > Transformation.UPPER_BOUND_MAX_PARALLELISM) {
+      if (parallelism < 1 || parallelism > Parallelism.HIGHEST) {
         throw PplException.semantic(
-            "--parallelism must be from 1 to "
-                + Transformation.UPPER_BOUND_MAX_PARALLELISM
-                + ", not "
-                + parallelism);
+            "--parallelism must be from 1 to " + Parallelism.HIGHEST + ", not " + parallelism);
       }
       configuration.set(CoreOptions.DEFAULT_PARALLELISM, parallelism);
     }

@@ -126,7 +126,7 @@ class RunCommandTest {
             folder.resolve("ppl.yaml"),
             """
             sources: {logs: {path: logs.jsonl, on_malformed: dead-letter}}
-            sinks: {out: {path: out}, dead: {path: dead}}
+            sinks: {out: {path: out}, dead: {path: '-', format: jsonl}}
             """);
 
     var run =

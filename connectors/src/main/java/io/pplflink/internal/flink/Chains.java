@@ -1,5 +1,6 @@
 package io.pplflink.internal.flink;
 
+import io.pplflink.internal.flink.unstable.Parallelism;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 
@@ -10,10 +11,7 @@ public final class Chains {
   /** Runs an operator at the parallelism of its input. */
   public static <T> SingleOutputStreamOperator<T> after(
       DataStream<?> input, SingleOutputStreamOperator<T> operator) {
-    operator
-        .getTransformation()
-        .setParallelism(
-            input.getParallelism(), input.getTransformation().isParallelismConfigured());
+    Parallelism.follow(input, operator);
     return operator;
   }
 }

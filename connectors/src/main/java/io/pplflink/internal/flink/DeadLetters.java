@@ -44,6 +44,12 @@ public final class DeadLetters {
     return row;
   }
 
+  /** Whether rows of this layout are a job's own dead letters. */
+  @SuppressWarnings("ReferenceEquality") // A query's result can have the same fields.
+  public static boolean areIn(Layout layout) {
+    return layout == LAYOUT;
+  }
+
   static boolean isOfKind(Row letter, Incidents.Kind kind) {
     return kind.name().toLowerCase(Locale.ROOT).equals(LAYOUT.get(letter, "kind"));
   }

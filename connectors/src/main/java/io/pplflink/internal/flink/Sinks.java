@@ -1,5 +1,6 @@
 package io.pplflink.internal.flink;
 
+import io.pplflink.internal.flink.unstable.Parallelism;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamSink;
@@ -11,9 +12,7 @@ public final class Sinks {
   /** In the tasks of its input: a rebalance would tear windows apart, and reorder changes. */
   public static <T> DataStreamSink<T> beside(DataStream<T> input, Sink<T> sink, StepName name) {
     DataStreamSink<T> end = input.sinkTo(sink).uid(name.id()).name(name.label());
-    end.getTransformation()
-        .setParallelism(
-            input.getParallelism(), input.getTransformation().isParallelismConfigured());
+    Parallelism.follow(input, end);
     return end;
   }
 }

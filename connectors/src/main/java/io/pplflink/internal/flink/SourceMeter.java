@@ -4,7 +4,6 @@ import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowSink;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.metrics.Counter;
-import org.apache.flink.metrics.SimpleCounter;
 
 /** Counts what becomes of each record of a source, up to the end of its stage. For one thread. */
 public final class SourceMeter {
@@ -22,7 +21,7 @@ public final class SourceMeter {
 
   /** For a reading outside a job, which has no metrics. */
   public SourceMeter() {
-    read = new SimpleCounter();
+    read = TaskCounts.unreported();
     recordsIn = read;
     filtered = read;
   }

@@ -38,6 +38,11 @@ final class TaskCounts implements SimpleAccumulator<EnumMap<RecordCount, Long>> 
     return of(operator).new TaskCounter(count).registered();
   }
 
+  /** A counter that no one reads. */
+  static Counter unreported() {
+    return new TaskCounts().new TaskCounter(RecordCount.READ);
+  }
+
   static Map<RecordCount, Long> totals(Map<String, Object> accumulators) {
     Map<RecordCount, Long> totals = new EnumMap<>(RecordCount.class);
     if (accumulators.get(ACCUMULATOR) instanceof Map<?, ?> found) {

@@ -1,5 +1,6 @@
 package io.pplflink.internal.job;
 
+import io.pplflink.internal.flink.unstable.Submission;
 import io.pplflink.internal.plan.Plan;
 import io.pplflink.internal.row.Row;
 import java.time.Duration;
@@ -19,7 +20,6 @@ import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.runtime.minicluster.MiniClusterJobClient;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,11 +99,8 @@ public final class EmbeddedCluster implements AutoCloseable {
 
   /** Starts the job that was built in an environment. */
   public RunningJob submit(StreamExecutionEnvironment env, String name) {
-    StreamGraph graph = env.getStreamGraph();
-    graph.setJobName(env.getConfiguration().getOptional(PipelineOptions.NAME).orElse(name));
-    graph.setJobId(new JobID());
     MiniCluster started = started();
-    JobID id = RunningJob.await(started.submitJob(graph)).getJobID();
+    JobID id = RunningJob.await(Submission.of(env, name, started));
     return new RunningJob(
         new MiniClusterJobClient(
             id,

@@ -8,7 +8,6 @@ import io.pplflink.internal.row.Limits;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.flink.api.common.functions.util.ListCollector;
 import org.apache.flink.api.common.serialization.DeserializationSchema;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.table.connector.RuntimeConverter;
@@ -65,7 +64,17 @@ final class PplJsonDeserializer implements DeserializationSchema<RowData> {
   @Override
   public @Nullable RowData deserialize(byte @Nullable [] message) throws IOException {
     List<RowData> rows = new ArrayList<>();
-    deserialize(message, new ListCollector<>(rows));
+    deserialize(
+        message,
+        new Collector<>() {
+          @Override
+          public void collect(RowData row) {
+            rows.add(row);
+          }
+
+          @Override
+          public void close() {}
+        });
     if (rows.size() > 1) {
       throw new IOException(
           "this connector takes one record a message, and one has " + rows.size());

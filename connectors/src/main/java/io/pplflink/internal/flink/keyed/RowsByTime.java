@@ -8,7 +8,9 @@ import io.pplflink.internal.row.RowCodec;
 import io.pplflink.internal.value.ByteWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.MapState;
@@ -128,7 +130,7 @@ final class RowsByTime {
   private void add(Range range, Entry entry) throws Exception {
     TimePage page = page(range, 0);
     if (page.children() != 0) {
-      addBelow(range, page, List.of(entry));
+      addBelow(range, page, entry);
     } else if (page.entries().length < PAGE_BYTES) {
       pages.put(range.key(0), page.with(entry));
     } else if (range.length() == 1) {
@@ -137,22 +139,35 @@ final class RowsByTime {
       pages.put(
           range.key(0), new TimePage(0, overflow, page.disordered(), new byte[0]).with(entry));
     } else {
-      addBelow(range, page, page.with(entry).between(Long.MIN_VALUE, Long.MAX_VALUE));
+      addBelow(range, split(range, page), entry);
     }
   }
 
-  private void addBelow(Range range, TimePage page, List<Entry> entries) throws Exception {
-    int children = page.children();
-    boolean disordered = page.disordered();
-    for (Entry entry : entries) {
-      int child = range.childAt(entry.time());
-      add(range.child(child), entry);
-      children |= 1 << child;
-      disordered |= entry.disordered();
-    }
+  private void addBelow(Range range, TimePage page, Entry entry) throws Exception {
+    int child = range.childAt(entry.time());
+    add(range.child(child), entry);
+    int children = page.children() | 1 << child;
+    boolean disordered = page.disordered() || entry.disordered();
     if (children != page.children() || disordered != page.disordered()) {
       pages.put(range.key(0), new TimePage(children, 0, disordered, new byte[0]));
     }
+  }
+
+  /** Hands a full page's rows to its children, and gives what is left of it. */
+  private TimePage split(Range range, TimePage full) throws Exception {
+    Map<Integer, TimePage> byChild = new HashMap<>();
+    for (Entry entry : full.between(Long.MIN_VALUE, Long.MAX_VALUE)) {
+      int child = range.childAt(entry.time());
+      byChild.put(child, byChild.getOrDefault(child, TimePage.EMPTY).with(entry));
+    }
+    int children = 0;
+    for (Map.Entry<Integer, TimePage> child : byChild.entrySet()) {
+      pages.put(range.child(child.getKey()).key(0), child.getValue());
+      children |= 1 << child.getKey();
+    }
+    var parent = new TimePage(children, 0, full.disordered(), new byte[0]);
+    pages.put(range.key(0), parent);
+    return parent;
   }
 
   /** Where row order follows time, the first rows are in the first children. */

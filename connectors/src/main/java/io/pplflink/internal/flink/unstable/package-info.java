@@ -1,5 +1,7 @@
 /**
- * Every use of Flink's classes that are not {@code @Public} or {@code @PublicEvolving}. They can
- * change in any release of Flink, so each class here says why nothing public would do.
+ * The uses of Flink's {@code @Internal} classes. They can change in any release of Flink, so each
+ * class here says why nothing public would do. Those that Flink's public types take or give, such
+ * as StreamRecord, are used elsewhere too; {@code ArchitectureTest} lists them. The Kafka sink
+ * keeps its own.
  */
 package io.pplflink.internal.flink.unstable;

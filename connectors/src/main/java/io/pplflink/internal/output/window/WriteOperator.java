@@ -26,7 +26,6 @@ import org.apache.flink.streaming.api.operators.BoundedOneInput;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.IOUtils;
-import org.apache.flink.util.Preconditions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -108,7 +107,9 @@ final class WriteOperator<T> extends AbstractStreamOperator<T>
   @Override
   public void endInput() throws Exception {
     write(Long.MAX_VALUE, Long.MAX_VALUE);
-    Preconditions.checkState(released.isEmpty(), "the input ended before a window's rows had come");
+    if (!released.isEmpty()) {
+      throw new IllegalStateException("the input ended before a window's rows had come");
+    }
   }
 
   @Override
