@@ -34,7 +34,7 @@ final class RecentRows {
   /** The latest key stays even if it is over the budget: its rows had to fit the heap anyway. */
   void put(ByteKey key, List<Row> rows) {
     forget(key);
-    long size = BYTES_PER_OBJECT + key.bytes().length;
+    long size = (long) BYTES_PER_OBJECT + key.bytes().length;
     for (Row row : rows) {
       buffer.clear();
       RowCodec.write(buffer, row);
