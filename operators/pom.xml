@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>ppl-flink-operators</artifactId>
-  <description>What happens to rows: values, functions, the JSON scanner, row stages, aggregates and merges.</description>
+  <description>What happens to rows: values, functions, formats, the steps of each command, and the Flink operators that run them.</description>
 
   <properties>
     <library.skip>false</library.skip>
@@ -49,6 +49,25 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-streaming-java</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
+      <artifactId>flink-test-utils</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

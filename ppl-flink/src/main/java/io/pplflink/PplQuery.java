@@ -1,19 +1,19 @@
 package io.pplflink;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.bridge.Collecting;
-import io.pplflink.internal.bridge.QueryIds;
-import io.pplflink.internal.bridge.RecordStream;
-import io.pplflink.internal.bridge.ResultTable;
-import io.pplflink.internal.delivery.Delivery;
-import io.pplflink.internal.job.SavepointGuard;
-import io.pplflink.internal.job.Translator;
-import io.pplflink.internal.plan.Explain;
-import io.pplflink.internal.plan.Node;
-import io.pplflink.internal.plan.Plan;
+import io.pplflink.internal.datastream.Collecting;
+import io.pplflink.internal.datastream.QueryIds;
+import io.pplflink.internal.datastream.RecordStream;
+import io.pplflink.internal.planner.plan.Explain;
+import io.pplflink.internal.planner.plan.Node;
+import io.pplflink.internal.planner.plan.Plan;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
-import io.pplflink.internal.types.TypeCatalog;
+import io.pplflink.internal.schema.TypeCatalog;
+import io.pplflink.internal.table.ResultTable;
+import io.pplflink.internal.translate.SavepointGuard;
+import io.pplflink.internal.translate.SinkPlan;
+import io.pplflink.internal.translate.Translator;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.flink.annotation.PublicEvolving;
@@ -80,7 +80,7 @@ public final class PplQuery {
   public DataStream<Map<String, @Nullable Object>> toDataStream(StreamExecutionEnvironment env) {
     var plan = new Plan(last, last.flow().isChangelog(), limits);
     String prefix = enter(env);
-    return RecordStream.of(rows(plan, env, prefix), Delivery.expansion(plan, false), prefix);
+    return RecordStream.of(rows(plan, env, prefix), SinkPlan.expansion(plan, false), prefix);
   }
 
   /**
@@ -106,7 +106,7 @@ public final class PplQuery {
    * @param sink where the windows go
    */
   public void sinkTo(StreamExecutionEnvironment env, WindowedSink sink) {
-    new Delivery(last, limits, sink.settings("sink").using(types)).addTo(env, enter(env));
+    new SinkPlan(last, limits, sink.settings("sink").using(types)).addTo(env, enter(env));
   }
 
   /**
@@ -118,7 +118,7 @@ public final class PplQuery {
    *     time, or are set aside as malformed
    */
   public void sinkTo(StreamExecutionEnvironment env, WindowedSink sink, WindowedSink deadLetters) {
-    var delivery = new Delivery(last, limits, sink.settings("sink").using(types));
+    var delivery = new SinkPlan(last, limits, sink.settings("sink").using(types));
     delivery.sendDeadLettersTo(deadLetters.settings("dead-letters"));
     delivery.addTo(env, enter(env));
   }

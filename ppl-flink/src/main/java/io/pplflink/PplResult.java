@@ -1,8 +1,8 @@
 package io.pplflink;
 
-import io.pplflink.internal.bridge.Collected;
-import io.pplflink.internal.delivery.IncidentSummary;
-import io.pplflink.internal.table.Columns;
+import io.pplflink.internal.datastream.Collected;
+import io.pplflink.internal.execution.ErrorSummary;
+import io.pplflink.internal.output.column.Columns;
 import io.pplflink.internal.value.JavaValues;
 import java.util.Iterator;
 import java.util.List;
@@ -21,7 +21,7 @@ public final class PplResult implements Iterable<List<@Nullable Object>>, AutoCl
 
   PplResult(Collected table) {
     this.table = table;
-    columns = table.census().columns();
+    columns = table.collector().columns();
   }
 
   /**
@@ -48,7 +48,7 @@ public final class PplResult implements Iterable<List<@Nullable Object>>, AutoCl
    * @return a line for each kind, with a count and an example
    */
   public List<String> warnings() {
-    return IncidentSummary.lines(table.incidents().get());
+    return ErrorSummary.lines(table.errors().get());
   }
 
   /**

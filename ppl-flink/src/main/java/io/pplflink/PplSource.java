@@ -1,11 +1,11 @@
 package io.pplflink;
 
-import io.pplflink.internal.bridge.Settings;
-import io.pplflink.internal.bridge.StreamSource;
-import io.pplflink.internal.bridge.TableSource;
-import io.pplflink.internal.config.Config;
 import io.pplflink.internal.config.Section;
+import io.pplflink.internal.configuration.BuilderSettings;
+import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.datastream.StreamSource;
 import io.pplflink.internal.source.RowSource;
+import io.pplflink.internal.table.TableSource;
 import java.util.function.BiFunction;
 import org.apache.flink.annotation.PublicEvolving;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -26,9 +26,9 @@ import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
 @PublicEvolving
 public final class PplSource {
   private final BiFunction<String, Section, RowSource> kind;
-  private final Settings settings;
+  private final BuilderSettings settings;
 
-  private PplSource(BiFunction<String, Section, RowSource> kind, Settings settings) {
+  private PplSource(BiFunction<String, Section, RowSource> kind, BuilderSettings settings) {
     this.kind = kind;
     this.settings = settings;
   }
@@ -40,7 +40,7 @@ public final class PplSource {
    * @return a source that has an end, unless the option {@code follow} is true
    */
   public static PplSource file(String path) {
-    return new PplSource(Config::source, Settings.NONE).option("path", path);
+    return new PplSource(Config::source, BuilderSettings.NONE).option("path", path);
   }
 
   /**
@@ -51,7 +51,7 @@ public final class PplSource {
    * @return a source that has no end, unless the option {@code kafka.end} gives it one
    */
   public static PplSource kafka(String bootstrapServers, String topic) {
-    return new PplSource(Config::source, Settings.NONE)
+    return new PplSource(Config::source, BuilderSettings.NONE)
         .option("kafka.bootstrap_servers", bootstrapServers)
         .option("kafka.topic", topic);
   }
@@ -68,7 +68,8 @@ public final class PplSource {
    * @return the source
    */
   public static PplSource stream(DataStream<?> stream) {
-    return new PplSource((name, section) -> StreamSource.of(name, stream, section), Settings.NONE);
+    return new PplSource(
+        (name, section) -> StreamSource.of(name, stream, section), BuilderSettings.NONE);
   }
 
   /**
@@ -84,7 +85,8 @@ public final class PplSource {
   public static PplSource table(
       StreamExecutionEnvironment env, StreamTableEnvironment tables, Table table) {
     return new PplSource(
-        (name, section) -> new TableSource(name, env, tables, () -> table, section), Settings.NONE);
+        (name, section) -> new TableSource(name, env, tables, () -> table, section),
+        BuilderSettings.NONE);
   }
 
   /**

@@ -2,19 +2,19 @@ package io.pplflink;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pplflink.internal.bridge.ObjectFields;
-import io.pplflink.internal.delivery.Delivery;
-import io.pplflink.internal.delivery.IncidentSummary;
-import io.pplflink.internal.flink.IncidentCounts;
-import io.pplflink.internal.record.Parsed;
-import io.pplflink.internal.record.RecordDecoder;
-import io.pplflink.internal.row.Incidents;
+import io.pplflink.internal.datastream.ObjectFields;
+import io.pplflink.internal.execution.ErrorSummary;
+import io.pplflink.internal.format.ParsedRecord;
+import io.pplflink.internal.format.RecordDecoder;
+import io.pplflink.internal.output.text.RecordPrinter;
+import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowSink;
-import io.pplflink.internal.sql.LinePipeline;
-import io.pplflink.internal.table.Records;
-import io.pplflink.internal.types.TypeCatalog;
+import io.pplflink.internal.runtime.metrics.ErrorCounts;
+import io.pplflink.internal.schema.TypeCatalog;
+import io.pplflink.internal.table.LinePipeline;
+import io.pplflink.internal.translate.SinkPlan;
 import io.pplflink.internal.value.JavaValues;
 import io.pplflink.internal.value.NeededPaths;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ public final class RecordPipeline {
   private final LinePipeline pipeline;
   private final Limits limits;
   private final TypeCatalog types;
-  private final IncidentCounts incidents = new IncidentCounts();
+  private final ErrorCounts errors = new ErrorCounts();
   // Not a ThreadLocal, which would compile anew for each short-lived thread and outlive this
   // object.
   private final Deque<Worker> idle = new ConcurrentLinkedDeque<>();
@@ -82,7 +82,8 @@ public final class RecordPipeline {
    * @return the rows that come of it
    */
   public List<Map<String, @Nullable Object>> apply(Map<String, ?> record) {
-    Parsed fields = new ObjectFields(limits.recordDepth(), types).parse(record, NeededPaths.ALL);
+    ParsedRecord fields =
+        new ObjectFields(limits.recordDepth(), types).parse(record, NeededPaths.ALL);
     return run((decoder, steps) -> decoder.accept(fields, Row.NO_TIME, steps));
   }
 
@@ -92,8 +93,8 @@ public final class RecordPipeline {
    * @return a line for each kind, with a count and an example
    */
   public List<String> warnings() {
-    synchronized (incidents) {
-      return IncidentSummary.lines(incidents);
+    synchronized (errors) {
+      return ErrorSummary.lines(errors);
     }
   }
 
@@ -107,16 +108,17 @@ public final class RecordPipeline {
     return rows;
   }
 
-  private void report(Incidents.Kind kind, Supplier<String> description) {
-    synchronized (incidents) {
-      incidents.report(kind, description);
+  private void report(ErrorReporter.Kind kind, Supplier<String> description) {
+    synchronized (errors) {
+      errors.report(kind, description);
     }
   }
 
   /** Compiled code, which one thread uses at a time. */
   private final class Worker {
     private final List<Map<String, @Nullable Object>> rows = new ArrayList<>();
-    private final Records records = new Records(Delivery.expansion(pipeline.plan(), false));
+    private final RecordPrinter records =
+        new RecordPrinter(SinkPlan.expansion(pipeline.plan(), false));
     private final RecordDecoder decoder = pipeline.decoder(RecordPipeline.this::report);
     private final RowSink steps =
         pipeline.steps(

@@ -1,8 +1,8 @@
 package io.pplflink;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.bridge.Settings;
-import io.pplflink.internal.sink.SinkSettings;
+import io.pplflink.internal.configuration.BuilderSettings;
+import io.pplflink.internal.configuration.SinkSettings;
 import java.time.Duration;
 import org.apache.flink.annotation.PublicEvolving;
 import org.jspecify.annotations.Nullable;
@@ -20,17 +20,17 @@ import org.jspecify.annotations.Nullable;
  */
 @PublicEvolving
 public final class WindowedSink {
-  private final Settings settings;
+  private final BuilderSettings settings;
   private final @Nullable SinkSettings configured;
 
-  private WindowedSink(Settings settings) {
+  private WindowedSink(BuilderSettings settings) {
     this.settings = settings;
     configured = null;
   }
 
   WindowedSink(SinkSettings configured) {
     this.configured = configured;
-    settings = Settings.NONE;
+    settings = BuilderSettings.NONE;
   }
 
   /**
@@ -39,7 +39,7 @@ public final class WindowedSink {
    * @return a sink whose format is {@code table}
    */
   public static WindowedSink terminal() {
-    return new WindowedSink(Settings.NONE.with("path", "-"));
+    return new WindowedSink(BuilderSettings.NONE.with("path", "-"));
   }
 
   /**
@@ -49,7 +49,7 @@ public final class WindowedSink {
    * @return a sink whose format is {@code jsonl}
    */
   public static WindowedSink files(String folder) {
-    return new WindowedSink(Settings.NONE.with("path", folder));
+    return new WindowedSink(BuilderSettings.NONE.with("path", folder));
   }
 
   /**
@@ -61,7 +61,9 @@ public final class WindowedSink {
    */
   public static WindowedSink kafka(String bootstrapServers, String topic) {
     return new WindowedSink(
-        Settings.NONE.with("kafka.bootstrap_servers", bootstrapServers).with("kafka.topic", topic));
+        BuilderSettings.NONE
+            .with("kafka.bootstrap_servers", bootstrapServers)
+            .with("kafka.topic", topic));
   }
 
   /**

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.config.Config;
 import io.pplflink.internal.config.Section;
-import io.pplflink.internal.plan.Node;
-import io.pplflink.internal.plan.Plan;
+import io.pplflink.internal.configuration.Config;
 import io.pplflink.internal.planner.Planner;
+import io.pplflink.internal.planner.plan.Node;
+import io.pplflink.internal.planner.plan.Plan;
 import io.pplflink.internal.row.Limits;
-import io.pplflink.internal.source.Reading;
+import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.source.RowSource;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -103,7 +103,7 @@ class JsonTypesTest {
     List<Object> read = new ArrayList<>();
     ((RowSource.Local) scan.source())
         .read(
-            new Reading("test", plan.needed(scan), plan.runEndingIn(scan).stage(), null),
+            new ReadRequest("test", plan.needed(scan), plan.runEndingIn(scan).stage(), null),
             (kind, description) -> {},
             row -> read.add(plan.layout(scan).fields(row)),
             () -> true);

@@ -2,7 +2,7 @@ package io.pplflink.benchmark;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.pplflink.internal.variant.TableValues;
+import io.pplflink.internal.table.type.TableValues;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package io.pplflink.benchmark;
 
-import io.pplflink.internal.job.EmbeddedCluster;
+import io.pplflink.internal.execution.EmbeddedCluster;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneOffset;

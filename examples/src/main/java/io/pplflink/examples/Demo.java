@@ -1,22 +1,22 @@
 package io.pplflink.examples;
 
-import io.pplflink.internal.cli.Logging;
-import io.pplflink.internal.cli.Streams;
-import io.pplflink.internal.config.Config;
+import io.pplflink.internal.cli.console.Logging;
+import io.pplflink.internal.cli.console.Streams;
 import io.pplflink.internal.config.Section;
-import io.pplflink.internal.delivery.Delivery;
-import io.pplflink.internal.function.Functions;
-import io.pplflink.internal.job.ClusterRun;
-import io.pplflink.internal.job.EmbeddedCluster;
-import io.pplflink.internal.plan.Node;
+import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.configuration.SinkSettings;
+import io.pplflink.internal.execution.ClusterRun;
+import io.pplflink.internal.execution.EmbeddedCluster;
+import io.pplflink.internal.function.catalog.Functions;
+import io.pplflink.internal.output.text.OutputStyle;
+import io.pplflink.internal.output.text.ResultFormat;
 import io.pplflink.internal.planner.Planner;
+import io.pplflink.internal.planner.plan.Node;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
-import io.pplflink.internal.sink.Result;
-import io.pplflink.internal.sink.SinkSettings;
-import io.pplflink.internal.sink.StreamPrinter;
-import io.pplflink.internal.table.ResultFormat;
-import io.pplflink.internal.table.Style;
+import io.pplflink.internal.sink.ResultShape;
+import io.pplflink.internal.terminal.StreamPrinter;
+import io.pplflink.internal.translate.SinkPlan;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -64,8 +64,8 @@ public final class Demo {
         new Planner(Map.of(TOPIC, Config.source(TOPIC, topic)), Functions.builtIn(), Limits.DEFAULT)
             .plan(QUERY);
     var delivery =
-        new Delivery(query, Limits.DEFAULT, SinkSettings.named(SinkSettings.TERMINAL, Map.of()));
-    var style = new Style(ResultFormat.TABLE, streams.width(), false);
+        new SinkPlan(query, Limits.DEFAULT, SinkSettings.named(SinkSettings.TERMINAL, Map.of()));
+    var style = new OutputStyle(ResultFormat.TABLE, streams.width(), false);
 
     streams
         .err()
@@ -80,7 +80,7 @@ public final class Demo {
             cluster.collect(
                 delivery.rows(cluster.environment(RuntimeExecutionMode.STREAMING), "demo"));
         var printer =
-            new StreamPrinter(delivery.result(), style, streams.screen(), streams.screen())) {
+            new StreamPrinter(delivery.result(), style, streams.rawOut(), streams.rawOut())) {
       CompletableFuture.delayedExecutor(PATIENCE.toSeconds(), TimeUnit.SECONDS)
           .execute(rows::close);
       send(producer, 0);
@@ -108,7 +108,7 @@ public final class Demo {
     producer.flush();
   }
 
-  private static void printWindow(Iterator<Row> rows, Result result, StreamPrinter printer) {
+  private static void printWindow(Iterator<Row> rows, ResultShape result, StreamPrinter printer) {
     while (rows.hasNext()) {
       Row row = rows.next();
       printer.accept(row);

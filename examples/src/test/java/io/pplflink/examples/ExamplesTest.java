@@ -3,8 +3,8 @@ package io.pplflink.examples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pplflink.internal.cli.Streams;
-import io.pplflink.internal.table.Style;
+import io.pplflink.internal.cli.console.Streams;
+import io.pplflink.internal.output.text.OutputStyle;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -63,7 +63,7 @@ class ExamplesTest {
   @Test
   void demoPrintsWindowsWhoseColumnsDiffer() throws IOException {
     var out = new StringWriter();
-    Demo.run(kafka, new Streams(out, new PrintWriter(Writer.nullWriter()), Style.ANY_WIDTH));
+    Demo.run(kafka, new Streams(out, new PrintWriter(Writer.nullWriter()), OutputStyle.ANY_WIDTH));
 
     assertThat(
             out.toString()

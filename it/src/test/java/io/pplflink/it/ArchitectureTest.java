@@ -4,6 +4,7 @@ import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -14,9 +15,13 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.diagnostic.Span;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.flink.annotation.Internal;
 import org.apache.flink.annotation.PublicEvolving;
 import org.junit.jupiter.api.Test;
@@ -70,10 +75,61 @@ class ArchitectureTest {
   void languageAndRowsKnowNothingOfFlinkOrKafka() {
     noClasses()
         .that(in(List.of("resolution", "operators")))
+        .and()
+        .resideOutsideOfPackages(
+            "..internal.runtime..",
+            "..internal.unstable..",
+            "..internal.flink..",
+            "io.pplflink.spi")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.flink..", "org.apache.kafka..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("io.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void everyPackageSaysWhatItIsFor() {
+    assertThat(sources().map(Path::getParent).distinct())
+        .isNotEmpty()
+        .allMatch(folder -> Files.exists(folder.resolve("package-info.java")));
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            sources()
+                .map(file -> file.getFileName().toString())
+                .filter(name -> !name.equals("package-info.java")))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void connectorsHoldNoJoinSessionOrAggregate() {
+    noClasses()
+        .that(in(List.of("connectors")))
+        .should()
+        .haveNameMatching(".*(Join|Session|Aggregat).*")
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..runtime.join", "..runtime.session", "..runtime.aggregate")
+        .check(PRODUCT);
+  }
+
+  private static Stream<Path> sources() {
+    List<Path> sources = new ArrayList<>();
+    for (String module : MODULES) {
+      try (Stream<Path> files = Files.walk(ROOT.resolve(module).resolve("src/main/java"))) {
+        files.filter(Files::isRegularFile).forEach(sources::add);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return sources.stream();
   }
 
   @Test
@@ -116,7 +172,7 @@ class ArchitectureTest {
 
     assertThat(
             PRODUCT.stream()
-                .filter(type -> !type.getPackageName().contains(".flink.unstable"))
+                .filter(type -> !type.getPackageName().contains(".internal.unstable"))
                 .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
                 .filter(use -> use.getTargetClass().isAnnotatedWith(Internal.class))
                 .filter(use -> !inPublicSignatures.contains(use.getTargetClass().getSimpleName()))

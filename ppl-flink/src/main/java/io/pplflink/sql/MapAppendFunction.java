@@ -1,8 +1,8 @@
 package io.pplflink.sql;
 
-import io.pplflink.internal.sql.VariantMaps;
+import io.pplflink.internal.table.VariantMaps;
+import io.pplflink.internal.table.type.Variants;
 import io.pplflink.internal.value.Values;
-import io.pplflink.internal.variant.Variants;
 import java.util.Map;
 import org.apache.flink.annotation.PublicEvolving;
 import org.apache.flink.table.functions.ScalarFunction;

@@ -1,6 +1,6 @@
 package io.pplflink.sql;
 
-import io.pplflink.internal.sql.VariantMaps;
+import io.pplflink.internal.table.VariantMaps;
 import java.util.Map;
 import org.apache.flink.annotation.PublicEvolving;
 import org.apache.flink.table.functions.ScalarFunction;

@@ -1,8 +1,8 @@
 package io.pplflink.sql;
 
 import io.pplflink.internal.function.scalar.Multivalues;
-import io.pplflink.internal.variant.TableValues;
-import io.pplflink.internal.variant.Variants;
+import io.pplflink.internal.table.type.TableValues;
+import io.pplflink.internal.table.type.Variants;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.annotation.PublicEvolving;

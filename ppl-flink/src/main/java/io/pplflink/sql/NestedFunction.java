@@ -1,8 +1,8 @@
 package io.pplflink.sql;
 
-import io.pplflink.internal.sql.PathArgument;
+import io.pplflink.internal.table.PathArgument;
+import io.pplflink.internal.table.type.Variants;
 import io.pplflink.internal.value.Values;
-import io.pplflink.internal.variant.Variants;
 import org.apache.flink.annotation.PublicEvolving;
 import org.apache.flink.table.annotation.DataTypeHint;
 import org.apache.flink.table.annotation.FunctionHint;

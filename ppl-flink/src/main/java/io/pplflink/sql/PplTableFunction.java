@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.flink.JobIncidents;
-import io.pplflink.internal.row.Incidents;
-import io.pplflink.internal.sql.LinePipeline;
-import io.pplflink.internal.variant.TableShape;
+import io.pplflink.internal.row.ErrorReporter;
+import io.pplflink.internal.runtime.metrics.JobErrorReporter;
+import io.pplflink.internal.table.LinePipeline;
+import io.pplflink.internal.table.type.TableShape;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.flink.annotation.PublicEvolving;
@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 public final class PplTableFunction extends TableFunction<Row> {
   private static final long serialVersionUID = 1;
 
-  private transient @Nullable Incidents incidents;
+  private transient @Nullable ErrorReporter errors;
   private transient @Nullable Consumer<byte[]> pipeline;
 
   @Override
@@ -59,7 +59,7 @@ public final class PplTableFunction extends TableFunction<Row> {
 
   @Override
   public void open(FunctionContext context) {
-    incidents = new JobIncidents(context.getMetricGroup());
+    errors = new JobErrorReporter(context.getMetricGroup());
   }
 
   /** Collects the rows that a line of text gives. */
@@ -73,7 +73,7 @@ public final class PplTableFunction extends TableFunction<Row> {
       // The commands are a literal, and each call in a query has its own instance.
       var planned = new LinePipeline(commands);
       TableShape shape = planned.shape();
-      pipeline = planned.open(requireNonNull(incidents), row -> collect(shape.convert(row)));
+      pipeline = planned.open(requireNonNull(errors), row -> collect(shape.convert(row)));
     }
     if (line != null) {
       pipeline.accept(line);

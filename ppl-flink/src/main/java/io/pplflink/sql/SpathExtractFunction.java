@@ -2,8 +2,8 @@ package io.pplflink.sql;
 
 import static io.pplflink.internal.value.Missing.MISSING;
 
-import io.pplflink.internal.sql.PathArgument;
-import io.pplflink.internal.variant.Variants;
+import io.pplflink.internal.table.PathArgument;
+import io.pplflink.internal.table.type.Variants;
 import org.apache.flink.annotation.PublicEvolving;
 import org.apache.flink.table.annotation.DataTypeHint;
 import org.apache.flink.table.annotation.InputGroup;

@@ -1,13 +1,13 @@
 package io.pplflink.sql;
 
-import io.pplflink.internal.fields.Requirement;
-import io.pplflink.internal.fields.Schema;
-import io.pplflink.internal.json.Flattener;
+import io.pplflink.internal.format.json.Flattener;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
-import io.pplflink.internal.variant.TableValues;
-import io.pplflink.internal.variant.Variants;
+import io.pplflink.internal.schema.Requirement;
+import io.pplflink.internal.schema.Schema;
+import io.pplflink.internal.table.type.TableValues;
+import io.pplflink.internal.table.type.Variants;
 import java.util.Map;
 import org.apache.flink.annotation.PublicEvolving;
 import org.apache.flink.table.annotation.DataTypeHint;

@@ -1,6 +1,6 @@
 package io.pplflink.sql;
 
-import io.pplflink.internal.variant.TableValues;
+import io.pplflink.internal.table.type.TableValues;
 import org.apache.flink.annotation.PublicEvolving;
 import org.apache.flink.table.annotation.DataTypeHint;
 import org.apache.flink.table.annotation.InputGroup;

@@ -3,8 +3,8 @@ package io.pplflink.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.pplflink.internal.job.EmbeddedCluster;
-import io.pplflink.internal.json.Json;
+import io.pplflink.internal.execution.EmbeddedCluster;
+import io.pplflink.internal.format.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,8 @@
 package io.pplflink.internal.cli;
 
 import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.cli.console.Streams;
+import io.pplflink.internal.cli.run.RunCommand;
 import java.util.Arrays;
 import picocli.CommandLine;
 

@@ -1,7 +1,17 @@
 package io.pplflink.internal.cli;
 
-import io.pplflink.internal.fields.Suggestions;
-import io.pplflink.internal.flink.Notices;
+import io.pplflink.internal.cli.console.ExitStatus;
+import io.pplflink.internal.cli.console.FailureReport;
+import io.pplflink.internal.cli.console.Logging;
+import io.pplflink.internal.cli.console.Streams;
+import io.pplflink.internal.cli.fields.FieldsCommand;
+import io.pplflink.internal.cli.query.ExplainCommand;
+import io.pplflink.internal.cli.query.QueryCommand;
+import io.pplflink.internal.cli.run.RunCommand;
+import io.pplflink.internal.cli.shell.CompletionCommand;
+import io.pplflink.internal.cli.shell.ShellCommand;
+import io.pplflink.internal.runtime.metrics.Notices;
+import io.pplflink.internal.schema.Suggestions;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Stream;
@@ -25,8 +35,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "  ppl run --config ppl.yaml --sink errors 'source=prod | where status >= 500'"
     })
 public final class Main {
-  static final int FAILED = 1;
-  static final int MISTAKE = 2;
 
   private Main() {}
 
@@ -52,14 +60,14 @@ public final class Main {
     command
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setOut(new PrintWriter(streams.screen()))
+        .setOut(new PrintWriter(streams.rawOut()))
         .setErr(streams.err())
         .setParameterExceptionHandler((mistake, unused) -> report(mistake, streams))
         .setExecutionExceptionHandler(
-            (failure, unused, parsed) -> Failures.report(failure, "", streams));
+            (failure, unused, parsed) -> FailureReport.report(failure, "", streams));
     if (arguments.length == 0) {
       command.usage(streams.err());
-      return MISTAKE;
+      return ExitStatus.MISTAKE;
     }
     return Notices.sendingTo(streams::warn, () -> command.execute(arguments));
   }
@@ -79,7 +87,7 @@ public final class Main {
                     + mistake.getCommandLine().getCommandSpec().qualifiedName()
                     + " --help'"
                 : "did you mean '" + near.get(0) + "'?"));
-    return MISTAKE;
+    return ExitStatus.MISTAKE;
   }
 
   private static List<String> knownWords(CommandLine command) {

@@ -3,12 +3,13 @@ package io.pplflink.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pplflink.internal.cli.shell.QueryCompleter;
 import io.pplflink.internal.cli.survey.AbsentFields;
 import io.pplflink.internal.cli.survey.Sampler;
-import io.pplflink.internal.config.Config;
-import io.pplflink.internal.job.EmbeddedCluster;
-import io.pplflink.internal.plan.Plan;
+import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.internal.planner.Planner;
+import io.pplflink.internal.planner.plan.Plan;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

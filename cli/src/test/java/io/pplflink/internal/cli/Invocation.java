@@ -1,6 +1,7 @@
 package io.pplflink.internal.cli;
 
-import io.pplflink.internal.table.Style;
+import io.pplflink.internal.cli.console.Streams;
+import io.pplflink.internal.output.text.OutputStyle;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -17,7 +18,7 @@ record Invocation(int status, String out, String err) {
     var err = new StringWriter();
     int status =
         Main.run(
-            new Streams(out, new PrintWriter(err), Style.ANY_WIDTH),
+            new Streams(out, new PrintWriter(err), OutputStyle.ANY_WIDTH),
             Stream.of(arguments).map(Object::toString).toArray(String[]::new));
     return new Invocation(status, out.toString(), err.toString());
   }

@@ -39,7 +39,7 @@ class QueryCommandTest {
   }
 
   @Test
-  void resultGoesToStandardOutputAndIncidentsToStandardError() {
+  void resultGoesToStandardOutputAndErrorsToStandardError() {
     var run =
         Invocation.of(
             "query",

@@ -2,6 +2,8 @@ package io.pplflink.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pplflink.internal.cli.console.ProgressBar;
+import io.pplflink.internal.cli.console.Streams;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;

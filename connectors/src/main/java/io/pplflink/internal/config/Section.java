@@ -1,8 +1,9 @@
 package io.pplflink.internal.config;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.fields.Suggestions;
+import io.pplflink.internal.schema.Suggestions;
 import io.pplflink.internal.value.Values;
+import io.pplflink.spi.Options;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * One mapping of a configuration. {@code ${NAME}} in a value reads the environment. A mistake fails
  * with its file, line and key, and never shows a value, which may be a secret.
  */
-public final class Section {
+public final class Section implements Options {
   private static final Pattern VARIABLE =
       Pattern.compile("\\$(\\$)?\\{([A-Za-z_]\\w*)(?::-([^}]*))?}");
 
@@ -90,19 +91,21 @@ public final class Section {
     return new Section(file, placeOf(key), setting, environment);
   }
 
+  @Override
   public Optional<String> text(String key) {
     return Optional.ofNullable(members.get(key))
         .map(Setting::value)
         .map(value -> scalar(key, value));
   }
 
+  @Override
   public String requiredText(String key) {
     return text(key)
         .filter(text -> !text.isBlank())
         .orElseThrow(() -> error("'" + key + "' needs a value"));
   }
 
-  /** A list of texts. One text is a list of one, and no value is an empty one. */
+  @Override
   public List<String> texts(String key) {
     Setting setting = members.get(key);
     if (setting != null && setting.value() instanceof List<?> list) {
@@ -131,10 +134,12 @@ public final class Section {
             });
   }
 
+  @Override
   public Optional<Boolean> flag(String key) {
     return parsed(key, "true or false", Values::truth);
   }
 
+  @Override
   public Optional<Long> integer(String key, long least, long most) {
     return parsed(
         key,
@@ -150,7 +155,7 @@ public final class Section {
         text -> within(Quantities.bytes(text), least, most));
   }
 
-  /** A length of time, as in {@code 500ms}, {@code 30s}, {@code 5m}, {@code 1h} or {@code 7d}. */
+  @Override
   public Optional<Duration> duration(String key) {
     return parsed(key, "a duration with its unit, such as 500ms, 30s or 5m", Quantities::duration);
   }
@@ -163,7 +168,7 @@ public final class Section {
         key, "one of " + String.join(", ", choices.keySet()), text -> choices.get(spelling(text)));
   }
 
-  /** A path, relative to the folder of the configuration file. */
+  @Override
   public Optional<Path> path(String key) {
     return parsed(key, "a path", text -> text.indexOf('\0') < 0 ? folder().resolve(text) : null);
   }
@@ -174,7 +179,7 @@ public final class Section {
     return parent == null ? Path.of("") : parent;
   }
 
-  /** A mistake in the value of a key. */
+  @Override
   public PplException error(String key, String message) {
     Setting setting = members.get(key);
     return mistake(setting == null ? line : setting.line(), placeOf(key), message);

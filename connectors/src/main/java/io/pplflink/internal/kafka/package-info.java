@@ -1,2 +1,2 @@
-/** The Kafka sink: rows as messages, and the producer that sends them. */
+/** What the Kafka source and sink share: reaching the brokers. */
 package io.pplflink.internal.kafka;

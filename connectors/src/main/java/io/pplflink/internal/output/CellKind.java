@@ -2,10 +2,10 @@ package io.pplflink.internal.output;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pplflink.internal.fields.ArrayType;
-import io.pplflink.internal.fields.BasicType;
-import io.pplflink.internal.fields.Type;
-import io.pplflink.internal.json.RawJson;
+import io.pplflink.internal.format.json.RawJson;
+import io.pplflink.internal.schema.ArrayType;
+import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.value.Values;
 import java.util.EnumSet;
 import java.util.Set;

@@ -1,6 +1,6 @@
 package io.pplflink.internal.output;
 
-import io.pplflink.internal.fields.Type;
+import io.pplflink.internal.schema.Type;
 import java.util.Set;
 
 /**

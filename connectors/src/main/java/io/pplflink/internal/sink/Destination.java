@@ -1,14 +1,14 @@
 package io.pplflink.internal.sink;
 
-import io.pplflink.internal.flink.StepName;
 import io.pplflink.internal.output.window.WindowGathering;
 import io.pplflink.internal.output.window.WindowLayout;
 import io.pplflink.internal.row.Row;
+import io.pplflink.internal.runtime.OperatorName;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamSink;
 
 /** Where a job writes its result. */
-public sealed interface Destination {
+public interface Destination {
   /** What it is, for messages, as in "the topic 'errors'". Never holds a secret. */
   String describe();
 
@@ -35,14 +35,14 @@ public sealed interface Destination {
   boolean takesChanges();
 
   /** One that takes rows one by one. */
-  sealed interface OfRows extends Destination permits TerminalDestination, KafkaDestination {
+  interface OfRows extends Destination {
     /** Ends a job in this destination. */
-    DataStreamSink<?> write(DataStream<Row> rows, Result result, StepName name);
+    DataStreamSink<?> write(DataStream<Row> rows, ResultShape result, OperatorName name);
   }
 
   /** One that takes closed windows, on every task. */
-  sealed interface OfWindows extends Destination permits FileDestination, KafkaDestination {
+  interface OfWindows extends Destination {
     /** Ends a job in this destination. */
-    DataStreamSink<?> write(WindowGathering windows, StepName name);
+    DataStreamSink<?> write(WindowGathering windows, OperatorName name);
   }
 }

@@ -1,29 +1,29 @@
 package io.pplflink.internal.sink;
 
-import io.pplflink.internal.flink.Chains;
-import io.pplflink.internal.flink.DeadLetters;
-import io.pplflink.internal.flink.JobIncidents;
-import io.pplflink.internal.flink.StepName;
+import io.pplflink.internal.output.column.ColumnCollector;
 import io.pplflink.internal.output.window.SinkMetrics;
 import io.pplflink.internal.row.Row;
-import io.pplflink.internal.table.Census;
+import io.pplflink.internal.runtime.Chains;
+import io.pplflink.internal.runtime.OperatorName;
+import io.pplflink.internal.runtime.metrics.DeadLetters;
+import io.pplflink.internal.runtime.metrics.JobErrorReporter;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RichMapFunction;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.streaming.api.datastream.DataStream;
 
 /** Counts the rows that reach a sink one by one. */
-final class SinkMeter extends RichMapFunction<Row, Row> {
-  private final Result result;
+public final class SinkMeter extends RichMapFunction<Row, Row> {
+  private final ResultShape result;
   private transient SinkMetrics metrics;
-  private transient Census census;
+  private transient ColumnCollector collector;
 
-  private SinkMeter(Result result) {
+  private SinkMeter(ResultShape result) {
     this.result = result;
   }
 
   /** The same rows, in the same tasks, counted. */
-  static DataStream<Row> on(DataStream<Row> rows, Result result, StepName name) {
+  public static DataStream<Row> on(DataStream<Row> rows, ResultShape result, OperatorName name) {
     RichMapFunction<Row, Row> meter =
         DeadLetters.areIn(result.expansion().layout())
             ? new OfDeadLetters()
@@ -34,19 +34,19 @@ final class SinkMeter extends RichMapFunction<Row, Row> {
   @Override
   public void open(OpenContext context) {
     metrics = new SinkMetrics(getRuntimeContext());
-    census = new Census(result.expansion());
+    collector = new ColumnCollector(result.expansion());
   }
 
   @Override
   public Row map(Row row) {
     if (result.isEnd(row)) {
-      metrics.countWindow(census.columns().headings().size());
-      census = new Census(result.expansion());
+      metrics.countWindow(collector.columns().headings().size());
+      collector = new ColumnCollector(result.expansion());
 
     } else {
       metrics.countRows(1);
       if (result.inTables()) {
-        census.add(row);
+        collector.add(row);
       }
     }
     return row;
@@ -62,7 +62,7 @@ final class SinkMeter extends RichMapFunction<Row, Row> {
       letters =
           getRuntimeContext()
               .getMetricGroup()
-              .addGroup(JobIncidents.METRIC_GROUP)
+              .addGroup(JobErrorReporter.METRIC_GROUP)
               .counter("recordsOut");
     }
 

@@ -1,17 +1,17 @@
 package io.pplflink.internal.sink;
 
-import io.pplflink.internal.fields.Requirement;
-import io.pplflink.internal.flink.StepName;
-import io.pplflink.internal.flink.keyed.Grouping;
-import io.pplflink.internal.group.GroupKey;
-import io.pplflink.internal.group.GroupLogic;
-import io.pplflink.internal.group.GroupProcessor;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
-import io.pplflink.internal.row.Orders;
+import io.pplflink.internal.row.OrderKeys;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowContext;
 import io.pplflink.internal.row.RowSink;
+import io.pplflink.internal.runtime.OperatorName;
+import io.pplflink.internal.runtime.group.GroupTranslation;
+import io.pplflink.internal.schema.Requirement;
+import io.pplflink.internal.step.group.GroupKey;
+import io.pplflink.internal.step.group.GroupLogic;
+import io.pplflink.internal.step.group.GroupProcessor;
 import java.util.List;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -26,9 +26,9 @@ import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 public record WholeWindows(boolean byWindow) implements GroupLogic {
   /** The rows, window by window, from one task. */
   public SingleOutputStreamOperator<Row> gather(
-      StepName name, DataStream<Row> rows, Layout layout, boolean endless) {
-    var input = new Grouping.Input(rows, layout, GroupKey.of(List.of(), byWindow));
-    return new Grouping(name, List.of(input), this, Requirement.ALL, layout, Limits.DEFAULT)
+      OperatorName name, DataStream<Row> rows, Layout layout, boolean endless) {
+    var input = new GroupTranslation.Input(rows, layout, GroupKey.of(List.of(), byWindow));
+    return new GroupTranslation(name, List.of(input), this, Requirement.ALL, layout, Limits.DEFAULT)
         .run(endless, 1);
   }
 
@@ -62,7 +62,7 @@ public record WholeWindows(boolean byWindow) implements GroupLogic {
       @Override
       public void finish() {
         Row end = last.copy();
-        end.order = Orders.at();
+        end.order = OrderKeys.at();
         out.accept(end);
       }
     };

@@ -13,5 +13,5 @@ public interface ChangingSource extends RowSource {
    * again, {@link Row#retracted}, with the order that it had. The last watermark says that the rows
    * which the table had at the start have all come.
    */
-  DataStream<Row> follow(StreamExecutionEnvironment env, Reading reading);
+  DataStream<Row> follow(StreamExecutionEnvironment env, ReadRequest reading);
 }

@@ -1,12 +1,12 @@
 package io.pplflink.internal.source;
 
-import io.pplflink.internal.fields.Schema;
-import io.pplflink.internal.record.OnMalformed;
-import io.pplflink.internal.record.RecordSettings;
-import io.pplflink.internal.row.Incidents;
+import io.pplflink.internal.format.RecordSettings;
+import io.pplflink.internal.row.ErrorReporter;
+import io.pplflink.internal.row.OnMalformed;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowSink;
-import io.pplflink.internal.types.TypeCatalog;
+import io.pplflink.internal.schema.Schema;
+import io.pplflink.internal.schema.TypeCatalog;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -57,12 +57,12 @@ public interface RowSource {
   default void verify() {}
 
   /** Adds the source to a job, with the reading's stage fused into it. */
-  DataStream<Row> read(StreamExecutionEnvironment env, Reading reading);
+  DataStream<Row> read(StreamExecutionEnvironment env, ReadRequest reading);
 
   /** A source that can also be read on the caller's thread, with no cluster. */
   interface Local extends RowSource {
     /** Gives the stage's rows in the source's order, until the end or until no more are wanted. */
-    void read(Reading reading, Incidents incidents, RowSink out, BooleanSupplier wantsMore);
+    void read(ReadRequest reading, ErrorReporter errors, RowSink out, BooleanSupplier wantsMore);
 
     /** The first records that a query has taken from a source which cannot be read again. */
     default Optional<RowSource> replay() {

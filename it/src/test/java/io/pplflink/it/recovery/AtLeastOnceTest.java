@@ -28,7 +28,8 @@ class AtLeastOnceTest {
             .formatted(broker.servers(), in, out));
 
     try (var job =
-        Command.ppl(folder, "run", "-c", "ppl.yaml", "--sink", "out", "--verbose", "source=logs")) {
+        PplProcess.ppl(
+            folder, "run", "-c", "ppl.yaml", "--sink", "out", "--verbose", "source=logs")) {
       job.await("a checkpoint is taken", () -> job.errors().contains("Completed checkpoint"));
       job.await("the row is written", () -> !broker.committed(out).isEmpty());
       job.stop();

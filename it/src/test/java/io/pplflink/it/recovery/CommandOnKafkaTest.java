@@ -29,7 +29,7 @@ class CommandOnKafkaTest {
     new Traffic(broker, topic, id -> "").configure(folder, "");
 
     try (var query =
-        Command.ppl(
+        PplProcess.ppl(
             folder,
             "query",
             "-c",

@@ -38,7 +38,8 @@ class ExactlyOnceTest {
     broker = new Broker(kafka.bootstrapServers());
     new Traffic(broker, "", ExactlyOnceTest::fields).write(folder.resolve("logs.jsonl"), RECORDS);
     try (var batch =
-        Command.ppl(folder, "query", "--source", "logs=logs.jsonl", "--output", "jsonl", QUERY)) {
+        PplProcess.ppl(
+            folder, "query", "--source", "logs=logs.jsonl", "--output", "jsonl", QUERY)) {
       batchResult = batch.finish().stream().sorted().toList();
     }
     assertThat(batchResult).hasSizeGreaterThan(10_000);
@@ -60,10 +61,10 @@ class ExactlyOnceTest {
 
   @Test
   void aKilledProcessResumesFromItsNewestCheckpoint() throws Exception {
-    try (Command killed = run()) {
+    try (PplProcess killed = run()) {
       sendUntilMidStream(killed);
     }
-    try (Command resumed = run()) {
+    try (PplProcess resumed = run()) {
       sendTheRestAndCompare(resumed);
       assertThat(resumed.errors()).contains("Resuming from");
     }
@@ -71,7 +72,7 @@ class ExactlyOnceTest {
 
   @Test
   void aJobOutlivesARestartOfTheBroker() throws Exception {
-    try (Command job = run()) {
+    try (PplProcess job = run()) {
       sendUntilMidStream(job);
       kafka.stop();
       Thread.sleep(3000);
@@ -83,7 +84,7 @@ class ExactlyOnceTest {
   @Test
   void aJobOnAClusterOutlivesOneOfItsTaskManagers() throws Exception {
     try (var cluster = new ProcessCluster(folder);
-        Command job = run("--cluster", cluster.address())) {
+        PplProcess job = run("--cluster", cluster.address())) {
       sendUntilMidStream(job);
       cluster.killABusyTaskManager();
       sendTheRestAndCompare(job);
@@ -92,7 +93,7 @@ class ExactlyOnceTest {
     }
   }
 
-  private Command run(String... more) throws IOException {
+  private PplProcess run(String... more) throws IOException {
     List<String> arguments =
         new ArrayList<>(
             List.of(
@@ -109,17 +110,17 @@ class ExactlyOnceTest {
                 "1s",
                 QUERY));
     arguments.addAll(List.of(more));
-    return Command.ppl(folder, arguments.toArray(String[]::new));
+    return PplProcess.ppl(folder, arguments.toArray(String[]::new));
   }
 
   /** Returns when some output is committed, and more input has only just arrived. */
-  private void sendUntilMidStream(Command job) throws Exception {
+  private void sendUntilMidStream(PplProcess job) throws Exception {
     traffic.send(0, RECORDS / 4);
     job.await("some windows are committed", () -> !broker.committed(results).isEmpty());
     traffic.send(RECORDS / 4, RECORDS * 2 / 3);
   }
 
-  private void sendTheRestAndCompare(Command job) throws Exception {
+  private void sendTheRestAndCompare(PplProcess job) throws Exception {
     traffic.send(RECORDS * 2 / 3, RECORDS);
     traffic.closeWindows();
     job.await(

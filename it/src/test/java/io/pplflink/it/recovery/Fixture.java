@@ -67,7 +67,8 @@ record Fixture(Path kept, FixtureJob job) {
     arguments.add(job.kind().query);
     Path state = job.folder().resolve("state");
     try (var command =
-        new Command(job.folder(), "-Xmx1g -Xshare:auto -XX:TieredStopAtLevel=1", ppl, arguments)) {
+        new PplProcess(
+            job.folder(), "-Xmx1g -Xshare:auto -XX:TieredStopAtLevel=1", ppl, arguments)) {
       command.await("output waits for its commit", this::hasPendingOutput);
       // If this is too short for the rest of the input, the fixture fails its test at once.
       Thread.sleep(4000);

@@ -22,7 +22,7 @@ class FollowTest {
   void rowsComeAsTheFileGrowsWithNoCluster() throws Exception {
     write("app.log", 1, 2);
     try (var query =
-        Command.ppl(
+        PplProcess.ppl(
             folder,
             "query",
             "--verbose",
@@ -45,7 +45,8 @@ class FollowTest {
   void whatNeedsTheEndIsRefusedWithTheWindowThatWouldFixIt() throws Exception {
     write("app.log", 1);
     try (var query =
-        Command.ppl(folder, "query", "--follow", "-s", "logs=app.log", "source=logs | sort ts")) {
+        PplProcess.ppl(
+            folder, "query", "--follow", "-s", "logs=app.log", "source=logs | sort ts")) {
       assertThat(query.status()).isEqualTo(2);
       assertThat(query.errors()).contains("the followed file 'app.log' has none", "window 1m");
     }
@@ -76,14 +77,14 @@ class FollowTest {
       "source=logs | where ts != 125 | window 1m | stats sum(ts) as sum | fields sum"
     };
     write("app.log", 1, 2, 61, 62);
-    try (var job = Command.ppl(folder, run)) {
+    try (var job = PplProcess.ppl(folder, run)) {
       job.await("the first window closes", () -> written("out").size() == 1);
     }
     write("app.log", 3, 63);
     Files.move(folder.resolve("app.log"), folder.resolve("app.log.1"));
     // The record that closes the second window is one that the query drops.
     write("app.log", 64, 125);
-    try (var job = Command.ppl(folder, run)) {
+    try (var job = PplProcess.ppl(folder, run)) {
       job.await("the second window closes", () -> written("out").size() >= 2);
       job.stop();
     }

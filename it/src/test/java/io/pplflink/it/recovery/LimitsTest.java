@@ -120,8 +120,8 @@ class LimitsTest {
     }
   }
 
-  private Command ppl(String... arguments) throws IOException {
-    return new Command(folder, SMALL_HEAP, "ppl", List.of(arguments));
+  private PplProcess ppl(String... arguments) throws IOException {
+    return new PplProcess(folder, SMALL_HEAP, "ppl", List.of(arguments));
   }
 
   private void write(String name, String content) throws IOException {

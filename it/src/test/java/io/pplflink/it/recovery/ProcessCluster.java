@@ -56,7 +56,7 @@ final class ProcessCluster implements AutoCloseable {
   }
 
   private List<String> script(String... arguments) throws Exception {
-    try (var command = new Command(folder, "", "cluster", List.of(arguments))) {
+    try (var command = new PplProcess(folder, "", "cluster", List.of(arguments))) {
       return command.finish();
     }
   }

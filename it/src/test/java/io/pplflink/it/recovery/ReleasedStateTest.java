@@ -3,13 +3,13 @@ package io.pplflink.it.recovery;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pplflink.examples.LocalKafka;
-import io.pplflink.internal.config.Config;
-import io.pplflink.internal.delivery.Delivery;
-import io.pplflink.internal.delivery.JobDefaults;
-import io.pplflink.internal.job.EmbeddedCluster;
-import io.pplflink.internal.job.RunningJob;
+import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.configuration.SinkSettings;
+import io.pplflink.internal.execution.EmbeddedCluster;
+import io.pplflink.internal.execution.JobDefaults;
+import io.pplflink.internal.execution.RunningJob;
 import io.pplflink.internal.planner.Planner;
-import io.pplflink.internal.sink.SinkSettings;
+import io.pplflink.internal.translate.SinkPlan;
 import io.pplflink.it.Broker;
 import io.pplflink.it.Eventually;
 import java.nio.file.Files;
@@ -148,7 +148,7 @@ class ReleasedStateTest {
     Config config = Config.load(configFile);
     Planner.Planned planned = new Planner(config).prepare(job.kind().query);
     var delivery =
-        new Delivery(
+        new SinkPlan(
             planned.last(),
             config.limits(),
             SinkSettings.named(sink, config.sinks()).using(planned.types()));

@@ -75,9 +75,9 @@ class SaslTest {
     configure("password=\"" + PASSWORD + "\";");
 
     try (var job =
-            Command.ppl(
+            PplProcess.ppl(
                 folder, "run", "-c", "ppl.yaml", "--sink", "copy", "--verbose", "source=logs");
-        var explain = Command.ppl(folder, "explain", "-c", "ppl.yaml", "source=logs")) {
+        var explain = PplProcess.ppl(folder, "explain", "-c", "ppl.yaml", "source=logs")) {
       job.finish();
       assertThat(new Broker(kafka.bootstrapServers()).committedValues("copy"))
           .containsExactly("{\"n\":1}");
@@ -97,7 +97,8 @@ class SaslTest {
       throws Exception {
     configure(credentials);
 
-    try (var query = Command.ppl(folder, "query", "-c", "ppl.yaml", "--verbose", "source=logs")) {
+    try (var query =
+        PplProcess.ppl(folder, "query", "-c", "ppl.yaml", "--verbose", "source=logs")) {
       assertThat(query.status()).isEqualTo(1);
       assertThat(query.errors()).contains(message).doesNotContain("wrongSecret");
     }

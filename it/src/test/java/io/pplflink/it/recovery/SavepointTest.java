@@ -45,7 +45,7 @@ class SavepointTest {
     Files.writeString(folder.resolve("teams.jsonl"), "{\"user\":7,\"team\":\"a\"}\n");
     List<String> expected = batchResult(traffic, records, query);
 
-    try (Command before = run("-p", "1", "--dead-letter", "dead", query)) {
+    try (PplProcess before = run("-p", "1", "--dead-letter", "dead", query)) {
       traffic.send(0, records / 2);
       before.await("a window is written", () -> !Folders.lines(folder.resolve("out")).isEmpty());
       before.stop();
@@ -55,7 +55,7 @@ class SavepointTest {
     traffic.send(0, 1);
     traffic.send(records / 2, records);
     traffic.closeWindows();
-    try (Command after = run("-p", "3", "--dead-letter", "dead", query)) {
+    try (PplProcess after = run("-p", "3", "--dead-letter", "dead", query)) {
       after.await(
           "all windows are written",
           () -> Folders.lines(folder.resolve("out")).size() >= expected.size());
@@ -101,7 +101,7 @@ class SavepointTest {
     traffic.send(200, 400);
     traffic.closeWindows();
 
-    try (Command job =
+    try (PplProcess job =
         run("-p", "2", "-D", "execution.state-recovery.path=" + savepoint.toUri(), query)) {
       job.await("the window is printed", () -> job.output().size() >= 2);
       job.stop();
@@ -110,7 +110,7 @@ class SavepointTest {
   }
 
   private void takeFixture(String query, Path target) throws Exception {
-    try (Command job =
+    try (PplProcess job =
         run("-p", "1", "-D", "execution.checkpointing.data-inline-threshold=1m", query)) {
       job.await(
           "it has run for a while",
@@ -129,7 +129,7 @@ class SavepointTest {
   private List<String> batchResult(Traffic traffic, int records, String query) throws Exception {
     traffic.write(folder.resolve("logs.jsonl"), records);
     try (var batch =
-        Command.ppl(
+        PplProcess.ppl(
             folder,
             "query",
             "-c",
@@ -143,7 +143,7 @@ class SavepointTest {
     }
   }
 
-  private Command run(String... more) throws IOException {
+  private PplProcess run(String... more) throws IOException {
     List<String> arguments =
         new ArrayList<>(
             List.of(
@@ -157,6 +157,6 @@ class SavepointTest {
                 "--checkpoint-interval",
                 "500ms"));
     arguments.addAll(List.of(more));
-    return Command.ppl(folder, arguments.toArray(String[]::new));
+    return PplProcess.ppl(folder, arguments.toArray(String[]::new));
   }
 }

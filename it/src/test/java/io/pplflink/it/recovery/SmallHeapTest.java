@@ -65,7 +65,8 @@ class SmallHeapTest {
             "--checkpoint-interval",
             "5s",
             query);
-    try (var job = new Command(folder, "-Xmx512m -XX:+ExitOnOutOfMemoryError", "ppl", arguments)) {
+    try (var job =
+        new PplProcess(folder, "-Xmx512m -XX:+ExitOnOutOfMemoryError", "ppl", arguments)) {
       traffic.send(0, rows);
       traffic.closeWindows();
       job.await("the window is written", () -> !Folders.committed(folder.resolve("out")).isEmpty());

@@ -78,7 +78,7 @@ class BacklogTest {
   }
 
   @Test
-  void aLeapIsNotBelievedWhileTheNextRecordIsUnread() throws Exception {
+  void aJumpIsNotBelievedWhileTheNextRecordIsUnread() throws Exception {
     String topic = broker.newTopic("leap", 1);
     broker.send(topic, 0, "{'ts':1}", "{'ts':2}", "{'ts':5000}");
     broker.send(Stream.concat(seconds(topic, 0, 3, 4, 3500), seconds(topic, 0, 4, 11, 0)));

@@ -3,10 +3,10 @@ package io.pplflink.it.stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pplflink.examples.LocalKafka;
-import io.pplflink.internal.flink.RecordCount;
-import io.pplflink.internal.job.ClusterRun;
-import io.pplflink.internal.job.EmbeddedCluster;
-import io.pplflink.internal.plan.Plan;
+import io.pplflink.internal.execution.ClusterRun;
+import io.pplflink.internal.execution.EmbeddedCluster;
+import io.pplflink.internal.planner.plan.Plan;
+import io.pplflink.internal.runtime.metrics.RecordCount;
 import io.pplflink.it.Broker;
 import io.pplflink.it.Eventually;
 import java.io.IOException;

@@ -4,11 +4,11 @@ import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pplflink.internal.config.Section;
-import io.pplflink.internal.delivery.Delivery;
-import io.pplflink.internal.job.EmbeddedCluster;
-import io.pplflink.internal.plan.Node;
+import io.pplflink.internal.configuration.SinkSettings;
+import io.pplflink.internal.execution.EmbeddedCluster;
+import io.pplflink.internal.planner.plan.Node;
 import io.pplflink.internal.row.Limits;
-import io.pplflink.internal.sink.SinkSettings;
+import io.pplflink.internal.translate.SinkPlan;
 import io.pplflink.it.Broker;
 import io.pplflink.it.Eventually;
 import java.nio.file.Path;
@@ -55,7 +55,7 @@ class MetricsTest {
     try (var cluster = new EmbeddedCluster(reporter.addToConfiguration(new Configuration()))) {
       StreamExecutionEnvironment env = cluster.environment(RuntimeExecutionMode.STREAMING);
       env.enableCheckpointing(1000);
-      new Delivery(query, Limits.DEFAULT, sink).addTo(env, "ppl");
+      new SinkPlan(query, Limits.DEFAULT, sink).addTo(env, "ppl");
       JobID job = cluster.submit(env, "metrics").client().getJobID();
       Eventually.holds("a window is out", () -> totals(job).getOrDefault("windowsOut", 0L) == 1);
       broker.send(

@@ -1,22 +1,22 @@
 package io.pplflink.it.stream;
 
-import io.pplflink.internal.config.Config;
-import io.pplflink.internal.flink.DeadLetters;
-import io.pplflink.internal.flink.RowType;
-import io.pplflink.internal.flink.StageFunction;
-import io.pplflink.internal.flink.StepName;
-import io.pplflink.internal.flink.Unions;
-import io.pplflink.internal.function.Functions;
-import io.pplflink.internal.job.ClusterRun;
-import io.pplflink.internal.job.EmbeddedCluster;
-import io.pplflink.internal.job.Translator;
-import io.pplflink.internal.plan.Plan;
+import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.execution.ClusterRun;
+import io.pplflink.internal.execution.EmbeddedCluster;
+import io.pplflink.internal.function.catalog.Functions;
 import io.pplflink.internal.planner.Planner;
+import io.pplflink.internal.planner.plan.Plan;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
+import io.pplflink.internal.runtime.OperatorName;
+import io.pplflink.internal.runtime.StreamUnions;
+import io.pplflink.internal.runtime.metrics.DeadLetters;
+import io.pplflink.internal.runtime.serializer.RowType;
+import io.pplflink.internal.runtime.stage.StageFunction;
 import io.pplflink.internal.source.RowSource;
-import io.pplflink.internal.stage.Stage;
+import io.pplflink.internal.step.Stage;
+import io.pplflink.internal.translate.Translator;
 import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.it.Broker;
 import io.pplflink.it.Eventually;
@@ -114,14 +114,14 @@ final class Queries {
     var stage = new Stage(both, List.of(), both, Limits.DEFAULT);
     DataStream<Row> rows =
         StageFunction.apply(
-            new StepName("rows", "rows"), job.rows(), plan.layout(plan.last()), stage);
+            new OperatorName("rows", "rows"), job.rows(), plan.layout(plan.last()), stage);
     DataStream<Row> letters =
         StageFunction.apply(
-            new StepName("letters", "letters"),
+            new OperatorName("letters", "letters"),
             inOneTask(job.deadLetters().orElseThrow()),
             DeadLetters.LAYOUT,
             stage);
-    return new Run(CLUSTER.collect(inOneTask(Unions.of(rows, letters))), both);
+    return new Run(CLUSTER.collect(inOneTask(StreamUnions.of(rows, letters))), both);
   }
 
   private static DataStream<Row> inOneTask(DataStream<Row> rows) {

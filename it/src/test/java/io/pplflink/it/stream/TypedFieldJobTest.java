@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pplflink.Ppl;
 import io.pplflink.PplSource;
 import io.pplflink.WindowedSink;
-import io.pplflink.internal.job.EmbeddedCluster;
+import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.it.Broker;
 import io.pplflink.it.Eventually;
 import java.time.Duration;

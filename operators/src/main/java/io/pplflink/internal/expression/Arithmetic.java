@@ -1,10 +1,10 @@
 package io.pplflink.internal.expression;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.fields.BasicType;
-import io.pplflink.internal.fields.Type;
-import io.pplflink.internal.row.Incidents;
+import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.RowContext;
+import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.value.Interval;
 import io.pplflink.internal.value.Times;
 import io.pplflink.internal.value.Values;
@@ -86,7 +86,7 @@ public enum Arithmetic {
   }
 
   private @Nullable Object compute(@Nullable Object a, @Nullable Object b, RowContext context) {
-    Incidents incidents = context.incidents();
+    ErrorReporter errors = context.errors();
     try {
       if (a instanceof Long x && b instanceof Long y) {
         return onIntegers(x, y);
@@ -95,18 +95,18 @@ public enum Arithmetic {
       } else if (this == ADD && a instanceof String x && b instanceof String y) {
         return joined(x, y, context);
       } else if (b instanceof Interval interval && (this == ADD || this == SUBTRACT)) {
-        return onTime(a, interval, incidents);
+        return onTime(a, interval, errors);
       }
       Number x = Values.number(a);
       Number y = Values.number(b);
       if (x == null || y == null) {
-        incidents.misfit("'" + symbol + "'", "a number", x == null ? a : b);
+        errors.failedConversion("'" + symbol + "'", "a number", x == null ? a : b);
         return null;
       }
       return onDoubles(x.doubleValue(), y.doubleValue());
     } catch (ArithmeticException | DateTimeException overflow) {
-      incidents.report(
-          Incidents.Kind.MISFIT, () -> a + " " + symbol + " " + b + " is out of range");
+      errors.report(
+          ErrorReporter.Kind.MISFIT, () -> a + " " + symbol + " " + b + " is out of range");
       return null;
     }
   }
@@ -114,8 +114,8 @@ public enum Arithmetic {
   private static @Nullable String joined(String x, String y, RowContext context) {
     if (x.length() > context.limits().recordBytes() - y.length()) {
       context
-          .incidents()
-          .report(Incidents.Kind.MISFIT, () -> "'+' gives more than one record may hold");
+          .errors()
+          .report(ErrorReporter.Kind.MISFIT, () -> "'+' gives more than one record may hold");
       return null;
     }
     return x + y;
@@ -152,10 +152,10 @@ public enum Arithmetic {
     return result;
   }
 
-  private @Nullable LocalDateTime onTime(Object value, Interval interval, Incidents incidents) {
+  private @Nullable LocalDateTime onTime(Object value, Interval interval, ErrorReporter errors) {
     LocalDateTime time = Casts.timestamp(value);
     if (time == null) {
-      incidents.misfit("'" + symbol + "'", "a time", value);
+      errors.failedConversion("'" + symbol + "'", "a time", value);
       return null;
     }
     Interval signed =

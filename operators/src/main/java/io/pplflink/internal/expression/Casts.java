@@ -1,11 +1,11 @@
 package io.pplflink.internal.expression;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.fields.ArrayType;
-import io.pplflink.internal.fields.BasicType;
-import io.pplflink.internal.fields.NamedType;
-import io.pplflink.internal.fields.TupleType;
-import io.pplflink.internal.fields.Type;
+import io.pplflink.internal.schema.ArrayType;
+import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.schema.NamedType;
+import io.pplflink.internal.schema.TupleType;
+import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.value.Conversions;
 import io.pplflink.internal.value.Times;
 import io.pplflink.internal.value.Values;
@@ -42,7 +42,9 @@ public final class Casts {
               Object given = operands[0].evaluate(row);
               Object converted = given == null ? null : convert(given, target);
               if (given != null && converted == null) {
-                context.incidents().misfit("cast", "a value that fits " + target.describe(), given);
+                context
+                    .errors()
+                    .failedConversion("cast", "a value that fits " + target.describe(), given);
               }
               return converted;
             });

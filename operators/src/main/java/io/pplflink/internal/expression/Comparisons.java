@@ -1,8 +1,8 @@
 package io.pplflink.internal.expression;
 
-import io.pplflink.internal.fields.BasicType;
-import io.pplflink.internal.row.Incidents;
+import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.Row;
+import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.value.Ip;
 import io.pplflink.internal.value.Keys;
 import io.pplflink.internal.value.Numbers;
@@ -24,7 +24,7 @@ public final class Comparisons {
   private Comparisons() {}
 
   public static Expr compare(Relation relation, Expr left, Expr right) {
-    Scale scale = Scale.of(left, right);
+    ComparisonType scale = ComparisonType.of(left, right);
     if (left instanceof Constant && !(right instanceof Constant)) {
       return compare(relation.mirrored(), right, left);
     }
@@ -35,9 +35,9 @@ public final class Comparisons {
             BasicType.BOOLEAN,
             List.of(left, other),
             (sides, context) -> {
-              var test = new Test(relation, scale, context.incidents());
+              var test = new Test(relation, scale, context.errors());
               Evaluator first = sides[0];
-              if (constant instanceof Long whole && scale == Scale.NUMBER) {
+              if (constant instanceof Long whole && scale == ComparisonType.NUMBER) {
                 return againstInteger(first, test, whole);
               } else if (constant instanceof String text
                   && isPlainText(text, scale)
@@ -46,21 +46,21 @@ public final class Comparisons {
               }
               return row -> test.apply(first.evaluate(row), sides[1].evaluate(row));
             });
-    return Implying.of(comparison, plain(left, relation, other));
+    return PushableCondition.of(comparison, plain(left, relation, other));
   }
 
   /** Whether the value, or one element of it, is from {@code low} to {@code high}. */
   public static Expr between(Expr value, Expr low, Expr high) {
-    Scale lowScale = Scale.of(value, low);
-    Scale highScale = Scale.of(value, high);
+    ComparisonType lowScale = ComparisonType.of(value, low);
+    ComparisonType highScale = ComparisonType.of(value, high);
     List<Expr> operands = List.of(value, readOnce(low, lowScale), readOnce(high, highScale));
     Expr comparison =
         Computed.pure(
             BasicType.BOOLEAN,
             operands,
             (sides, context) -> {
-              var atLeast = new Test(Relation.AT_LEAST, lowScale, context.incidents());
-              var atMost = new Test(Relation.AT_MOST, highScale, context.incidents());
+              var atLeast = new Test(Relation.AT_LEAST, lowScale, context.errors());
+              var atMost = new Test(Relation.AT_MOST, highScale, context.errors());
               return row ->
                   Logic.anyElement(
                       sides[0].evaluate(row),
@@ -73,9 +73,9 @@ public final class Comparisons {
                         return above == null ? null : below;
                       });
             });
-    return Implying.of(
+    return PushableCondition.of(
         comparison,
-        new PlainTest.All(
+        new SourcePredicate.All(
             List.of(
                 plain(value, Relation.AT_LEAST, operands.get(1)),
                 plain(value, Relation.AT_MOST, operands.get(2)))));
@@ -83,7 +83,7 @@ public final class Comparisons {
 
   /** The value, or null where it equals the other. Values that cannot be compared are not equal. */
   public static Expr unlessEqual(Expr value, Expr other) {
-    Scale scale = Scale.of(value, other);
+    ComparisonType scale = ComparisonType.of(value, other);
     return Computed.pure(
         value.type(),
         List.of(value, readOnce(other, scale)),
@@ -99,11 +99,11 @@ public final class Comparisons {
   /** Whether the value equals any of the candidates. */
   public static Expr in(Expr value, List<Expr> candidates) {
     List<Expr> operands = new ArrayList<>(List.of(value));
-    var scales = new Scale[candidates.size()];
+    var scales = new ComparisonType[candidates.size()];
     Set<Object> hashable = new HashSet<>();
     Set<Class<?>> kinds = new HashSet<>();
     for (int i = 0; i < scales.length; i++) {
-      scales[i] = Scale.of(value, candidates.get(i));
+      scales[i] = ComparisonType.of(value, candidates.get(i));
       Expr candidate = readOnce(candidates.get(i), scales[i]);
       operands.add(candidate);
       Object known = Constant.valueIfKnown(candidate);
@@ -124,34 +124,37 @@ public final class Comparisons {
                   Object tested = sides[0].evaluate(row);
                   return lookedUp.isInstance(tested)
                       ? (Object) hashable.contains(tested)
-                      : equalsAny(tested, sides, scales, row, context.incidents());
+                      : equalsAny(tested, sides, scales, row, context.errors());
                 });
-    return Implying.of(
+    return PushableCondition.of(
         comparison,
-        new PlainTest.Any(
+        new SourcePredicate.Any(
             operands.stream()
                 .skip(1)
                 .map(candidate -> plain(value, Relation.EQUAL, candidate))
                 .toList()));
   }
 
-  private static PlainTest plain(Expr value, Relation relation, Expr other) {
+  private static SourcePredicate plain(Expr value, Relation relation, Expr other) {
     Object constant = Constant.valueIfKnown(other);
     return value instanceof FieldRead field && constant != null
-        ? new PlainTest.Compare(field.name(), relation, constant)
-        : PlainTest.NONE;
+        ? new SourcePredicate.Compare(field.name(), relation, constant)
+        : SourcePredicate.NONE;
   }
 
   private static @Nullable Boolean equalsAny(
-      @Nullable Object tested, Evaluator[] sides, Scale[] scales, Row row, Incidents incidents) {
+      @Nullable Object tested,
+      Evaluator[] sides,
+      ComparisonType[] scales,
+      Row row,
+      ErrorReporter errors) {
     if (tested == null) {
       return null;
     }
     boolean unknown = false;
     for (int i = 0; i < scales.length; i++) {
-      // One value is one misfit, however long the list.
-      var test =
-          new Test(Relation.EQUAL, scales[i], unknown ? (kind, description) -> {} : incidents);
+      // One value is one failed conversion, however long the list.
+      var test = new Test(Relation.EQUAL, scales[i], unknown ? (kind, description) -> {} : errors);
       Boolean equal = test.apply(tested, sides[i + 1].evaluate(row));
       if (equal == null) {
         unknown = true;
@@ -184,18 +187,19 @@ public final class Comparisons {
   }
 
   /** Whether no other text is equal to this one. */
-  private static boolean isPlainText(String text, Scale scale) {
-    return scale == Scale.TEXT || (scale == Scale.KEY && Numbers.parseAsPrinted(text) == null);
+  private static boolean isPlainText(String text, ComparisonType scale) {
+    return scale == ComparisonType.TEXT
+        || (scale == ComparisonType.KEY && Numbers.parseAsPrinted(text) == null);
   }
 
   /** Reads a constant when planning, rather than for every row. */
-  private static Expr readOnce(Expr side, Scale scale) {
+  private static Expr readOnce(Expr side, ComparisonType scale) {
     Object value = Constant.valueIfKnown(side);
     Object read = value == null ? null : scale.read(value);
     return read == null ? side : Constant.of(read);
   }
 
-  private record Test(Relation relation, Scale scale, Incidents incidents) {
+  private record Test(Relation relation, ComparisonType scale, ErrorReporter errors) {
     @Nullable Boolean apply(@Nullable Object a, @Nullable Object b) {
       if (a == null || b == null) {
         return null;
@@ -206,25 +210,25 @@ public final class Comparisons {
       } else if (!Values.isPlain(b) && b instanceof List) {
         return Logic.anyElement(b, element -> apply(a, element));
       }
-      Scale used = scale == Scale.KEY ? scaleOfValues(a, b) : scale;
+      ComparisonType used = scale == ComparisonType.KEY ? scaleOfValues(a, b) : scale;
       Object first = used.read(a);
       Object second = used.read(b);
       if (first == null || second == null) {
-        incidents.misfit("a comparison", used.needed(), first == null ? a : b);
+        errors.failedConversion("a comparison", used.needed(), first == null ? a : b);
         return null;
       }
       return relation.holds(used.compare(first, second));
     }
 
     /** A time or an address that the query computed is one even where the plan lost its type. */
-    private static Scale scaleOfValues(Object a, Object b) {
+    private static ComparisonType scaleOfValues(Object a, Object b) {
       if (a instanceof LocalDateTime
           || b instanceof LocalDateTime
           || a instanceof LocalDate
           || b instanceof LocalDate) {
-        return Scale.TIMESTAMP;
+        return ComparisonType.TIMESTAMP;
       }
-      return a instanceof Ip || b instanceof Ip ? Scale.ADDRESS : Scale.KEY;
+      return a instanceof Ip || b instanceof Ip ? ComparisonType.ADDRESS : ComparisonType.KEY;
     }
   }
 }

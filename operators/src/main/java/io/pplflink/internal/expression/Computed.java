@@ -1,13 +1,13 @@
 package io.pplflink.internal.expression;
 
-import io.pplflink.internal.fields.KeySet;
-import io.pplflink.internal.fields.Requirement;
-import io.pplflink.internal.fields.Type;
-import io.pplflink.internal.row.Incidents;
+import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowContext;
+import io.pplflink.internal.schema.KeySet;
+import io.pplflink.internal.schema.Requirement;
+import io.pplflink.internal.schema.Type;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,21 +28,21 @@ public record Computed(Type type, List<Expr> operands, Code code) implements Exp
 
   /**
    * An expression whose value depends on its operands alone, so that it is a constant if they are.
-   * One that reports an incident stays as it is, to be counted when the job runs.
+   * One that reports an error stays as it is, to be counted when the job runs.
    */
   public static Expr pure(Type type, List<Expr> operands, Code code) {
     var computed = new Computed(type, operands, code);
     if (!operands.stream().allMatch(Constant.class::isInstance)) {
       return computed;
     }
-    List<Incidents.Kind> incidents = new ArrayList<>();
+    List<ErrorReporter.Kind> errors = new ArrayList<>();
     var context =
         new RowContext(
             new Layout(List.of(), KeySet.none()),
-            (kind, description) -> incidents.add(kind),
+            (kind, description) -> errors.add(kind),
             Limits.DEFAULT);
     Object value = computed.compile(context).evaluate(new Row(0));
-    return incidents.isEmpty() ? new Constant(value, type) : computed;
+    return errors.isEmpty() ? new Constant(value, type) : computed;
   }
 
   @Override

@@ -1,8 +1,8 @@
 package io.pplflink.internal.expression;
 
-import io.pplflink.internal.fields.Requirement;
-import io.pplflink.internal.fields.Type;
 import io.pplflink.internal.row.RowContext;
+import io.pplflink.internal.schema.Requirement;
+import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.value.Values;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package io.pplflink.internal.expression;
 
-import io.pplflink.internal.fields.Requirement;
-import io.pplflink.internal.fields.Type;
 import io.pplflink.internal.row.RowContext;
+import io.pplflink.internal.schema.Requirement;
+import io.pplflink.internal.schema.Type;
 import java.io.Serializable;
 import java.util.Collection;
 
@@ -17,8 +17,8 @@ public interface Expr extends Serializable {
   Evaluator compile(RowContext context);
 
   /** A test that every row passes for which this is true. Other rows may pass it too. */
-  default PlainTest implied() {
-    return PlainTest.NONE;
+  default SourcePredicate implied() {
+    return SourcePredicate.NONE;
   }
 
   /** What all of these read. */

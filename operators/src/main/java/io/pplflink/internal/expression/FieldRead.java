@@ -2,16 +2,16 @@ package io.pplflink.internal.expression;
 
 import static io.pplflink.internal.value.Missing.MISSING;
 
-import io.pplflink.internal.fields.KeySet;
-import io.pplflink.internal.fields.Names;
-import io.pplflink.internal.fields.Requirement;
-import io.pplflink.internal.fields.Schema;
-import io.pplflink.internal.fields.Type;
-import io.pplflink.internal.json.Flattener;
+import io.pplflink.internal.format.json.Flattener;
 import io.pplflink.internal.row.FieldAccess;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowContext;
+import io.pplflink.internal.schema.KeySet;
+import io.pplflink.internal.schema.Names;
+import io.pplflink.internal.schema.Requirement;
+import io.pplflink.internal.schema.Schema;
+import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.value.Missing;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

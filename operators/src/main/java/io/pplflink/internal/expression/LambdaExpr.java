@@ -1,12 +1,12 @@
 package io.pplflink.internal.expression;
 
-import io.pplflink.internal.fields.KeySet;
-import io.pplflink.internal.fields.Names;
-import io.pplflink.internal.fields.Requirement;
-import io.pplflink.internal.fields.Type;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowContext;
+import io.pplflink.internal.schema.KeySet;
+import io.pplflink.internal.schema.Names;
+import io.pplflink.internal.schema.Requirement;
+import io.pplflink.internal.schema.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package io.pplflink.internal.expression;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.fields.BasicType;
+import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.value.Values;
 import java.util.List;
 import java.util.function.Function;
@@ -28,18 +28,20 @@ public final class Logic {
               Object given = operands[0].evaluate(row);
               Boolean truth = Values.truth(given);
               if (truth == null && given != null) {
-                context.incidents().misfit("a condition", "true or false", given);
+                context.errors().failedConversion("a condition", "true or false", given);
               }
               return truth;
             });
   }
 
   public static Expr and(List<Expr> conditions) {
-    return Implying.of(decidedBy(false, conditions), new PlainTest.All(implied(conditions)));
+    return PushableCondition.of(
+        decidedBy(false, conditions), new SourcePredicate.All(implied(conditions)));
   }
 
   public static Expr or(List<Expr> conditions) {
-    return Implying.of(decidedBy(true, conditions), new PlainTest.Any(implied(conditions)));
+    return PushableCondition.of(
+        decidedBy(true, conditions), new SourcePredicate.Any(implied(conditions)));
   }
 
   public static Expr not(Expr operand) {
@@ -103,7 +105,7 @@ public final class Logic {
             });
   }
 
-  private static List<PlainTest> implied(List<Expr> conditions) {
+  private static List<SourcePredicate> implied(List<Expr> conditions) {
     return conditions.stream().map(Expr::implied).toList();
   }
 

@@ -1,9 +1,9 @@
 package io.pplflink.internal.expression;
 
-import io.pplflink.internal.fields.BasicType;
-import io.pplflink.internal.fields.Requirement;
-import io.pplflink.internal.fields.Type;
 import io.pplflink.internal.row.RowContext;
+import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.schema.Requirement;
+import io.pplflink.internal.schema.Type;
 
 /**
  * The row's own fields as one object. Code that takes it must look only at what {@code needs} asks

@@ -10,7 +10,7 @@ import java.lang.annotation.Target;
  * a test, and its signature says the rest.
  *
  * <ul>
- *   <li>An argument is read as the parameter's type (see {@link ValueKind}). If it is null or does
+ *   <li>An argument is read as the parameter's type (see {@code ValueKind}). If it is null or does
  *       not fit, so is the result, unless the parameter is {@code @Nullable}.
  *   <li>An enum takes a bare word. A class with a static {@code compile(String)} or {@code
  *       compile(String, Limits)} takes text, which is compiled once if it is constant. {@code

@@ -2,14 +2,14 @@ package io.pplflink.internal.regex;
 
 import io.pplflink.internal.expression.Computed;
 import io.pplflink.internal.expression.Constant;
-import io.pplflink.internal.expression.Derived;
+import io.pplflink.internal.expression.DerivedExpressions;
 import io.pplflink.internal.expression.Expr;
-import io.pplflink.internal.fields.ArrayType;
-import io.pplflink.internal.fields.BasicType;
-import io.pplflink.internal.fields.Names;
-import io.pplflink.internal.fields.Type;
-import io.pplflink.internal.row.Incidents;
+import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.Limits;
+import io.pplflink.internal.schema.ArrayType;
+import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.schema.Names;
+import io.pplflink.internal.schema.Type;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
@@ -48,7 +48,7 @@ public final class Extraction {
                   ? null
                   : matches.get(0).stream().map(group -> group == null ? "" : group).toList();
             });
-    return Derived.firstNonNull(found, new Constant(empty, found.type()));
+    return DerivedExpressions.firstNonNull(found, new Constant(empty, found.type()));
   }
 
   /** The value of each named group or, for more than one match, the array of its values. */
@@ -102,7 +102,7 @@ public final class Extraction {
   static Expr on(String command, Expr text, String pattern, Type type, Work work) {
     return new Computed(
         type,
-        List.of(Derived.text(text, command)),
+        List.of(DerivedExpressions.text(text, command)),
         (operands, context) -> {
           Regex regex = Regex.compile(pattern, context.limits());
           return row -> {
@@ -112,8 +112,8 @@ public final class Extraction {
                   : null;
             } catch (Regex.TooMuchWork | IllegalArgumentException e) {
               context
-                  .incidents()
-                  .report(Incidents.Kind.MISFIT, () -> command + ": " + e.getMessage());
+                  .errors()
+                  .report(ErrorReporter.Kind.MISFIT, () -> command + ": " + e.getMessage());
               return null;
             }
           };

@@ -1,9 +1,9 @@
 package io.pplflink.internal.regex;
 
-import io.pplflink.internal.expression.Derived;
+import io.pplflink.internal.expression.DerivedExpressions;
 import io.pplflink.internal.expression.Expr;
-import io.pplflink.internal.fields.BasicType;
 import io.pplflink.internal.row.Limits;
+import io.pplflink.internal.schema.BasicType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -56,10 +56,10 @@ public final class Sed {
     }
     var changes = new HashMap<Integer, Integer>();
     IntStream.range(0, from.length).forEach(i -> changes.putIfAbsent(from[i], to[i]));
-    return Derived.of(
+    return DerivedExpressions.of(
         BasicType.STRING,
-        List.of(Derived.text(text, "rex")),
-        (values, incidents) -> {
+        List.of(DerivedExpressions.text(text, "rex")),
+        (values, errors) -> {
           if (!(values[0] instanceof String value)) {
             return null;
           }

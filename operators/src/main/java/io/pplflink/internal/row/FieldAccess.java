@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 /** Reads and assigns one name, be it a key or a path, in rows of one layout. */
 public final class FieldAccess {
   private final Layout layout;
-  private final Path path;
+  private final FieldPath path;
   private final int[] slots;
 
   public FieldAccess(Layout layout, String name) {
     this.layout = layout;
-    path = Path.of(name);
+    path = FieldPath.of(name);
     slots = IntStream.range(0, path.candidates()).map(i -> layout.slotOf(path.key(i))).toArray();
   }
 

@@ -2,8 +2,8 @@ package io.pplflink.internal.row;
 
 import static io.pplflink.internal.value.Missing.MISSING;
 
-import io.pplflink.internal.json.RawJson;
-import io.pplflink.internal.json.Words;
+import io.pplflink.internal.value.ByteSearch;
+import io.pplflink.internal.value.RawValue;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * {@code _MAP}: the fields of a row that have no slot, in the order in which they came. A value may
- * wait as {@link RawJson} until it is read; most are only passed on.
+ * wait as {@link RawValue} until it is read; most are only passed on.
  */
 public final class FieldMap {
   private static final int MOST_SEARCHED = 64;
@@ -98,8 +98,8 @@ public final class FieldMap {
   public void detach(byte[] bytes, int from, int to) {
     byte[] copy = null;
     for (int at = 0; at < length; at++) {
-      if (values[at] instanceof RawJson raw) {
-        copy = copy == null ? Arrays.copyOfRange(bytes, from, to + Words.PADDING) : copy;
+      if (values[at] instanceof RawValue raw) {
+        copy = copy == null ? Arrays.copyOfRange(bytes, from, to + ByteSearch.PADDING) : copy;
         raw.moveTo(copy, from);
       }
     }
@@ -146,7 +146,7 @@ public final class FieldMap {
   }
 
   private @Nullable Object valueAt(int at) {
-    if (values[at] instanceof RawJson raw) {
+    if (values[at] instanceof RawValue raw) {
       values[at] = raw.build();
     }
     return values[at];

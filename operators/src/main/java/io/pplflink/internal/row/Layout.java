@@ -2,13 +2,13 @@ package io.pplflink.internal.row;
 
 import static io.pplflink.internal.value.Missing.MISSING;
 
-import io.pplflink.internal.fields.Glob;
-import io.pplflink.internal.fields.KeySet;
-import io.pplflink.internal.fields.Names;
-import io.pplflink.internal.fields.Part;
-import io.pplflink.internal.fields.Requirement;
-import io.pplflink.internal.fields.Schema;
-import io.pplflink.internal.json.RawJson;
+import io.pplflink.internal.schema.Glob;
+import io.pplflink.internal.schema.KeySet;
+import io.pplflink.internal.schema.Names;
+import io.pplflink.internal.schema.Part;
+import io.pplflink.internal.schema.Requirement;
+import io.pplflink.internal.schema.Schema;
+import io.pplflink.internal.value.RawValue;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -99,7 +99,7 @@ public final class Layout implements Serializable {
   /** Sets a top-level key to a value that may be raw; {@code MISSING} removes it. */
   public void put(Row row, String key, @Nullable Object value) {
     int slot = slotOf(key);
-    put(row, key, slot, slot == NO_SLOT ? value : RawJson.built(value));
+    put(row, key, slot, slot == NO_SLOT ? value : RawValue.built(value));
   }
 
   /** As {@link #get(Row, String)}, for a caller that has looked the slot up already. */

@@ -2,7 +2,7 @@ package io.pplflink.internal.row;
 
 import static io.pplflink.internal.value.Missing.MISSING;
 
-import io.pplflink.internal.fields.Glob;
+import io.pplflink.internal.schema.Glob;
 import org.jspecify.annotations.Nullable;
 
 /** Moves rows from one layout to another, dropping the keys for which the new one has no place. */

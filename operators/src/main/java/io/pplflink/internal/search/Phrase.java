@@ -1,8 +1,8 @@
 package io.pplflink.internal.search;
 
-import io.pplflink.internal.expression.Derived;
+import io.pplflink.internal.expression.DerivedExpressions;
 import io.pplflink.internal.expression.Expr;
-import io.pplflink.internal.fields.BasicType;
+import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.value.Values;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -25,10 +25,10 @@ public record Phrase(Wildcard whole, List<Wildcard> words) implements Serializab
 
   /** Whether the phrase is in the operand; null if that is null. */
   public Expr foundIn(Expr operand) {
-    return Derived.of(
+    return DerivedExpressions.of(
         BasicType.BOOLEAN,
         List.of(operand),
-        (values, incidents) -> values[0] == null ? null : isIn(values[0]));
+        (values, errors) -> values[0] == null ? null : isIn(values[0]));
   }
 
   private boolean isIn(@Nullable Object value) {

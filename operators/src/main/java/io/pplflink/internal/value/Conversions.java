@@ -1,10 +1,10 @@
 package io.pplflink.internal.value;
 
-import io.pplflink.internal.fields.ArrayType;
-import io.pplflink.internal.fields.BasicType;
-import io.pplflink.internal.fields.NamedType;
-import io.pplflink.internal.fields.TupleType;
-import io.pplflink.internal.fields.Type;
+import io.pplflink.internal.schema.ArrayType;
+import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.schema.NamedType;
+import io.pplflink.internal.schema.TupleType;
+import io.pplflink.internal.schema.Type;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;

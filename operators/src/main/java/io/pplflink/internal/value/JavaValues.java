@@ -1,6 +1,6 @@
 package io.pplflink.internal.value;
 
-import io.pplflink.internal.fields.BasicType;
+import io.pplflink.internal.schema.BasicType;
 import java.lang.reflect.Array;
 import java.time.Instant;
 import java.time.LocalDateTime;

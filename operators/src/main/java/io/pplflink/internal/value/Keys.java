@@ -3,9 +3,9 @@ package io.pplflink.internal.value;
 import static io.pplflink.internal.value.Missing.MISSING;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pplflink.internal.fields.BasicType;
-import io.pplflink.internal.fields.Names;
-import io.pplflink.internal.fields.Type;
+import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.schema.Names;
+import io.pplflink.internal.schema.Type;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.time.LocalDateTime;

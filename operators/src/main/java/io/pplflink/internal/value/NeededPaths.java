@@ -1,6 +1,6 @@
 package io.pplflink.internal.value;
 
-import io.pplflink.internal.fields.Requirement;
+import io.pplflink.internal.schema.Requirement;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -2,11 +2,11 @@ package io.pplflink.internal.value;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pplflink.internal.fields.ArrayType;
-import io.pplflink.internal.fields.BasicType;
-import io.pplflink.internal.fields.NamedType;
-import io.pplflink.internal.fields.Names;
-import io.pplflink.internal.fields.Type;
+import io.pplflink.internal.schema.ArrayType;
+import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.schema.NamedType;
+import io.pplflink.internal.schema.Names;
+import io.pplflink.internal.schema.Type;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;

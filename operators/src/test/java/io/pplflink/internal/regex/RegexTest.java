@@ -3,7 +3,7 @@ package io.pplflink.internal.regex;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.pplflink.internal.expression.Expressions;
+import io.pplflink.internal.expression.binding.Expressions;
 import io.pplflink.internal.row.Limits;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -57,7 +57,7 @@ class RegexTest {
     var expressions = new Expressions().with(SMALL);
     assertThat(expressions.evaluate("x regexp '(.*a){20}b'", "{'x': '" + "a".repeat(50) + "'}"))
         .isNull();
-    assertThat(expressions.incidents()).singleElement().asString().contains("100000 steps");
+    assertThat(expressions.errors()).singleElement().asString().contains("100000 steps");
   }
 
   @Test
@@ -67,7 +67,7 @@ class RegexTest {
             expressions.evaluate(
                 "x like '%' + left(x, 500) + 'b'", "{'x': '" + "a".repeat(1000) + "'}"))
         .isNull();
-    assertThat(expressions.incidents()).singleElement().asString().contains("100000 steps");
+    assertThat(expressions.errors()).singleElement().asString().contains("100000 steps");
   }
 
   private static Regex compile(String pattern) {

@@ -2,10 +2,10 @@ package io.pplflink.internal.parquet;
 
 import static org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit.MICROS;
 
-import io.pplflink.internal.fields.BasicType;
-import io.pplflink.internal.fields.Type;
 import io.pplflink.internal.output.CellKind;
 import io.pplflink.internal.output.OutputColumn;
+import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.schema.Type;
 import java.util.Locale;
 import java.util.Set;
 import org.apache.parquet.schema.LogicalTypeAnnotation;

@@ -1,7 +1,7 @@
 package io.pplflink.internal.parquet;
 
-import io.pplflink.internal.source.file.ColumnarFile;
-import io.pplflink.internal.source.file.ColumnarFormat;
+import io.pplflink.internal.file.source.ColumnarFile;
+import io.pplflink.internal.file.source.ColumnarFormat;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;

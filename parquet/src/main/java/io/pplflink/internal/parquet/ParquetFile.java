@@ -1,6 +1,6 @@
 package io.pplflink.internal.parquet;
 
-import io.pplflink.internal.source.file.ColumnarFile;
+import io.pplflink.internal.file.source.ColumnarFile;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.time.ZoneId;

@@ -3,8 +3,8 @@ package io.pplflink.internal.parquet;
 import static io.pplflink.internal.value.Missing.MISSING;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pplflink.internal.json.Json;
-import io.pplflink.internal.json.Utf8;
+import io.pplflink.internal.format.json.Json;
+import io.pplflink.internal.format.json.Utf8;
 import io.pplflink.internal.value.Numbers;
 import io.pplflink.internal.value.Times;
 import java.math.BigDecimal;

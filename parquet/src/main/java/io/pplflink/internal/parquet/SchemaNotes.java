@@ -2,7 +2,7 @@ package io.pplflink.internal.parquet;
 
 import static java.util.stream.Collectors.toSet;
 
-import io.pplflink.internal.json.Json;
+import io.pplflink.internal.format.json.Json;
 import io.pplflink.internal.output.OutputColumn;
 import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.internal.value.Values;

@@ -10,8 +10,8 @@ import static io.pplflink.internal.parquet.Tables.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.pplflink.internal.file.source.ColumnarFile;
 import io.pplflink.internal.output.Compression;
-import io.pplflink.internal.source.file.ColumnarFile;
 import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.internal.value.Values;
 import java.io.IOException;

@@ -18,11 +18,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import io.pplflink.internal.fields.BasicType;
 import io.pplflink.internal.output.CellKind;
 import io.pplflink.internal.output.Compression;
 import io.pplflink.internal.output.FileFormatFactory;
 import io.pplflink.internal.output.OutputColumn;
+import io.pplflink.internal.schema.BasicType;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.time.LocalDate;

@@ -2,13 +2,13 @@ package io.pplflink.internal.parquet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pplflink.internal.fields.BasicType;
 import io.pplflink.internal.output.CellKind;
 import io.pplflink.internal.output.Cells;
 import io.pplflink.internal.output.Compression;
 import io.pplflink.internal.output.OutputColumn;
 import io.pplflink.internal.output.OutputTable;
 import io.pplflink.internal.output.TableEncoder;
+import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.internal.value.Values;

@@ -2,24 +2,24 @@ package io.pplflink.internal.planner;
 
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.diagnostic.Span;
-import io.pplflink.internal.command.Commands;
-import io.pplflink.internal.config.Config;
-import io.pplflink.internal.fields.BasicType;
-import io.pplflink.internal.fields.Schema;
-import io.pplflink.internal.function.Functions;
+import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.function.catalog.Functions;
+import io.pplflink.internal.generated.GeneratedSource;
 import io.pplflink.internal.parse.QueryParser;
-import io.pplflink.internal.pipe.Pipe;
-import io.pplflink.internal.pipe.Planning;
-import io.pplflink.internal.plan.Explain;
-import io.pplflink.internal.plan.Node;
-import io.pplflink.internal.plan.Plan;
+import io.pplflink.internal.planner.command.Commands;
+import io.pplflink.internal.planner.pipeline.PipelineBuilder;
+import io.pplflink.internal.planner.pipeline.PlanningContext;
+import io.pplflink.internal.planner.plan.Explain;
+import io.pplflink.internal.planner.plan.Node;
+import io.pplflink.internal.planner.plan.Plan;
 import io.pplflink.internal.row.Limits;
+import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.schema.Schema;
+import io.pplflink.internal.schema.TypeCatalog;
 import io.pplflink.internal.source.RowSource;
-import io.pplflink.internal.source.generated.GeneratedSource;
 import io.pplflink.internal.syntax.Pipeline;
 import io.pplflink.internal.syntax.Script;
 import io.pplflink.internal.syntax.Statement;
-import io.pplflink.internal.types.TypeCatalog;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -93,11 +93,12 @@ public record Planner(
     if (query == null) {
       return new Planned(after, null);
     }
-    var planning = new Planning(text, sources, functions, after, Commands::plan);
-    Pipe rows =
+    var planning = new PlanningContext(text, sources, functions, after, Commands::plan);
+    PipelineBuilder rows =
         input == null
             ? planning.plan(query)
-            : planning.plan(query, Pipe.start(planning, null, new Span(0, 0)).scan(input));
+            : planning.plan(
+                query, PipelineBuilder.start(planning, null, new Span(0, 0)).scan(input));
     return new Planned(after, script.explain() ? explained(rows.node()) : rows.node());
   }
 

@@ -2,15 +2,15 @@ package io.pplflink.internal.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pplflink.internal.fields.Requirement;
-import io.pplflink.internal.fields.Schema;
-import io.pplflink.internal.record.Format;
-import io.pplflink.internal.record.MalformedRecords;
-import io.pplflink.internal.record.RecordDecoder;
-import io.pplflink.internal.record.RecordSettings;
+import io.pplflink.internal.format.Format;
+import io.pplflink.internal.format.MalformedRecords;
+import io.pplflink.internal.format.RecordDecoder;
+import io.pplflink.internal.format.RecordSettings;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
+import io.pplflink.internal.schema.Requirement;
+import io.pplflink.internal.schema.Schema;
 import io.pplflink.internal.value.JsonOutput;
 import java.util.ArrayList;
 import java.util.List;

@@ -8,17 +8,17 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import io.pplflink.internal.fields.Names;
-import io.pplflink.internal.fields.Requirement;
-import io.pplflink.internal.fields.Schema;
-import io.pplflink.internal.json.BrokenJsonException;
-import io.pplflink.internal.json.JsonScanner;
-import io.pplflink.internal.json.RawJson;
-import io.pplflink.internal.json.Selection;
-import io.pplflink.internal.json.Words;
+import io.pplflink.internal.format.json.BrokenJsonException;
+import io.pplflink.internal.format.json.JsonScanner;
+import io.pplflink.internal.format.json.RawJson;
+import io.pplflink.internal.format.json.Selection;
 import io.pplflink.internal.row.FieldAccess;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Row;
+import io.pplflink.internal.schema.Names;
+import io.pplflink.internal.schema.Requirement;
+import io.pplflink.internal.schema.Schema;
+import io.pplflink.internal.value.ByteSearch;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.internal.value.Numbers;
@@ -111,9 +111,9 @@ public final class ScannerTarget {
     Object whole = jackson(bytes);
     same(whole, scanned(bytes), bytes);
 
-    int lineEnd = Words.lineEnd(bytes, 0, bytes.length);
+    int lineEnd = ByteSearch.lineEnd(bytes, 0, bytes.length);
     Object line = jackson(Arrays.copyOf(bytes, lineEnd));
-    byte[] block = Arrays.copyOf(bytes, bytes.length + 1 + Words.PADDING);
+    byte[] block = Arrays.copyOf(bytes, bytes.length + 1 + ByteSearch.PADDING);
     block[bytes.length] = '\n';
     for (Pruned pruned : PRUNED) {
       Row row = pruned.layout.newRow();

@@ -7,7 +7,7 @@ import static io.pplflink.internal.laws.NaiveValues.matches;
 import static io.pplflink.internal.laws.NaiveValues.object;
 import static io.pplflink.internal.laws.NaiveValues.remove;
 
-import io.pplflink.internal.json.Json;
+import io.pplflink.internal.format.json.Json;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

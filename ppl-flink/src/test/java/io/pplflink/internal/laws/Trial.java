@@ -3,7 +3,7 @@ package io.pplflink.internal.laws;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.planner.Queries;
+import io.pplflink.internal.planner.TestQueries;
 import io.pplflink.internal.value.JsonOutput;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 final class Trial {
   private static final int MOST_ROWS = 300;
 
-  final Queries queries;
+  final TestQueries queries;
   final RandomData data;
   final List<String> commands = new ArrayList<>();
 
@@ -36,7 +36,7 @@ final class Trial {
     open = new NaiveTable(data.records(14), Set.of(), null);
     declared = new NaiveTable(data.records(10), Set.of("n"), null);
     queries =
-        new Queries(folder)
+        new TestQueries(folder)
             .source("open", lines(open))
             .source("declared", Map.of("n", "bigint"), lines(declared));
     boolean startsOpen = data.random().nextBoolean();
@@ -57,7 +57,7 @@ final class Trial {
     add(rowMoves.keep(List.of(data.name(), data.nameOrPattern())));
   }
 
-  void check(String query, Queries.Result result) {
+  void check(String query, TestQueries.Result result) {
     assertThat(withoutFill(result.records())).as(query).isEqualTo(withoutFill(expected.rows()));
     assertThat(result.columns())
         .as("columns of " + query)

@@ -42,7 +42,7 @@ class DocumentedQueriesTest {
   }
 
   private Stream<DynamicTest> examplesIn(String page) throws IOException {
-    var queries = new Queries(folder);
+    var queries = new TestQueries(folder);
     List<DynamicTest> examples = new ArrayList<>();
     Matcher block =
         BLOCK.matcher(Files.readString(Path.of(System.getProperty("project.root"), page)));
@@ -70,7 +70,7 @@ class DocumentedQueriesTest {
     return examples.stream();
   }
 
-  private static String outcome(Queries queries, String query) {
+  private static String outcome(TestQueries queries, String query) {
     try {
       return String.join("\n", queries.runOnFlink(query, 1).lines());
     } catch (PplException e) {

@@ -1,19 +1,19 @@
 package io.pplflink.internal.planner;
 
-import io.pplflink.internal.aggregate.Combiner;
-import io.pplflink.internal.aggregate.Merger;
-import io.pplflink.internal.group.GroupProcessor;
-import io.pplflink.internal.plan.Node;
-import io.pplflink.internal.plan.Plan;
-import io.pplflink.internal.row.Incidents;
-import io.pplflink.internal.row.Orders;
+import io.pplflink.internal.format.binary.RowCodec;
+import io.pplflink.internal.planner.plan.Node;
+import io.pplflink.internal.planner.plan.Plan;
+import io.pplflink.internal.row.ErrorReporter;
+import io.pplflink.internal.row.OrderKeys;
 import io.pplflink.internal.row.Reshape;
 import io.pplflink.internal.row.Row;
-import io.pplflink.internal.row.RowCodec;
 import io.pplflink.internal.row.RowContext;
 import io.pplflink.internal.row.RowSink;
-import io.pplflink.internal.source.Reading;
+import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.source.RowSource;
+import io.pplflink.internal.step.aggregate.Combiner;
+import io.pplflink.internal.step.aggregate.Merger;
+import io.pplflink.internal.step.group.GroupProcessor;
 import io.pplflink.internal.value.ByteWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,8 +32,8 @@ import java.util.function.Function;
  */
 final class PlanInterpreter {
   private static final Comparator<Row> IN_ORDER =
-      Comparator.comparing(Orders::of, Arrays::compareUnsigned);
-  private static final Incidents IGNORED = (kind, description) -> {};
+      Comparator.comparing(OrderKeys::of, Arrays::compareUnsigned);
+  private static final ErrorReporter IGNORED = (kind, description) -> {};
 
   private final Plan plan;
   private final IdentityHashMap<Node, List<Row>> results = new IdentityHashMap<>();
@@ -82,7 +82,7 @@ final class PlanInterpreter {
       if (run.input() instanceof Node.Scan scan) {
         ((RowSource.Local) scan.source())
             .read(
-                new Reading("test", plan.needed(scan), run.stage(), null),
+                new ReadRequest("test", plan.needed(scan), run.stage(), null),
                 IGNORED,
                 out,
                 () -> true);

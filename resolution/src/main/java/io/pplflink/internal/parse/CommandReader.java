@@ -89,7 +89,7 @@ final class CommandReader {
     return new Assignment(text.name(assignment.identifier()), expression(assignment.expression()));
   }
 
-  Stats stats(AggregationContext stats, Options options, Span span) {
+  Stats stats(AggregationContext stats, CommandOptions options, Span span) {
     return new Stats(
         stats.aggregates.stream().map(this::term).toList(),
         stats.keys.stream().map(this::term).toList(),

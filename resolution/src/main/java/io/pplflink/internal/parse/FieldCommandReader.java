@@ -89,7 +89,8 @@ final class FieldCommandReader {
   }
 
   private Command rex(RexCommandContext rex) {
-    var options = new Options(text, rex.option(), "field", "mode", "max_match", "offset_field");
+    var options =
+        new CommandOptions(text, rex.option(), "field", "mode", "max_match", "offset_field");
     Name field = options.get("field");
     if (field == null) {
       throw PplException.syntax(text.span(rex.getStart()), "rex needs a field to read")
@@ -127,7 +128,7 @@ final class FieldCommandReader {
 
   private Command patterns(PatternsCommandContext patterns) {
     var options =
-        new Options(
+        new CommandOptions(
             text,
             patterns.option(),
             "method",
@@ -178,14 +179,14 @@ final class FieldCommandReader {
             .map(
                 item ->
                     new Convert.Item(
-                        Options.choice(
+                        CommandOptions.choice(
                             text.name(item.function), Convert.Conversion.class, "conversion"),
                         text.name(item.word()),
                         item.alias == null ? null : text.name(item.alias)))
             .toList();
     return new Convert(
         items,
-        new Options(text, convert.option(), "timeformat").get("timeformat"),
+        new CommandOptions(text, convert.option(), "timeformat").get("timeformat"),
         text.span(convert));
   }
 
@@ -202,8 +203,9 @@ final class FieldCommandReader {
     boolean onlyColumns = QueryText.keyword(totals.getStart()).equals("addcoltotals");
     var options =
         onlyColumns
-            ? new Options(text, totals.option(), "label", "labelfield")
-            : new Options(text, totals.option(), "label", "labelfield", "row", "col", "fieldname");
+            ? new CommandOptions(text, totals.option(), "label", "labelfield")
+            : new CommandOptions(
+                text, totals.option(), "label", "labelfield", "row", "col", "fieldname");
     Name labelField = options.get("labelfield");
     return new AddTotals(
         totals.text().stream().map(text::name).toList(),
@@ -215,7 +217,7 @@ final class FieldCommandReader {
   }
 
   private Command makeResults(MakeresultsCommandContext make) {
-    var options = new Options(text, make.option(), "count", "format", "data");
+    var options = new CommandOptions(text, make.option(), "count", "format", "data");
     if ((options.get("format") == null) != (options.get("data") == null)) {
       throw PplException.syntax(text.span(make), "format and data go together")
           .withHint("as in: makeresults format=json data='[{\"a\": 1}]'");

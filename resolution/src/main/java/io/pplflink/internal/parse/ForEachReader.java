@@ -30,7 +30,8 @@ final class ForEachReader {
 
   Command read(ForeachCommandContext each) {
     var options =
-        new Options(text, each.option(), "mode", "fieldstr", "matchstr", "itemstr", "iterstr");
+        new CommandOptions(
+            text, each.option(), "mode", "fieldstr", "matchstr", "itemstr", "iterstr");
     List<TargetContext> targets = each.target();
     List<Assignment> assignments = each.assignment().stream().map(reader::assignment).toList();
     boolean hasCall = targets.stream().anyMatch(target -> target.call() != null);
@@ -68,7 +69,7 @@ final class ForEachReader {
   }
 
   /** A name that the query gives a placeholder also stands for it without the brackets. */
-  private static String placeholder(Options options, String option, String usual) {
+  private static String placeholder(CommandOptions options, String option, String usual) {
     return options.text(option, "<<" + usual + ">>");
   }
 }

@@ -58,7 +58,7 @@ final class GroupCommandReader {
   private Stats stats(AggregationContext stats, Span span) {
     // The last four tune OpenSearch's own execution, and change no result here.
     var options =
-        new Options(
+        new CommandOptions(
             text,
             stats.option(),
             "bucket_nullable",
@@ -79,7 +79,7 @@ final class GroupCommandReader {
     Sort.Reading reading =
         key.reading == null
             ? Sort.Reading.AUTO
-            : Options.choice(text.name(key.reading), Sort.Reading.class, "way to sort");
+            : CommandOptions.choice(text.name(key.reading), Sort.Reading.class, "way to sort");
     if (key.direction == null) {
       return new Sort.Key(
           text.name(key.field), reading, key.sign != null && key.sign.getText().equals("-"));
@@ -95,7 +95,7 @@ final class GroupCommandReader {
   }
 
   private Command dedup(DedupCommandContext dedup) {
-    var options = new Options(text, dedup.option(), "keepempty", "consecutive");
+    var options = new CommandOptions(text, dedup.option(), "keepempty", "consecutive");
     long count = text.count(dedup.INTEGER(), 1);
     if (count == 0) {
       throw PplException.semantic(
@@ -111,7 +111,7 @@ final class GroupCommandReader {
 
   private Command top(TopCommandContext top) {
     var options =
-        new Options(
+        new CommandOptions(
             text,
             top.option(),
             "showcount",
@@ -132,7 +132,7 @@ final class GroupCommandReader {
   }
 
   private Command window(WindowCommandContext window) {
-    var options = new Options(text, window.option(), "slide", "gap");
+    var options = new CommandOptions(text, window.option(), "slide", "gap");
     Name size =
         window.AMOUNT() == null
             ? null

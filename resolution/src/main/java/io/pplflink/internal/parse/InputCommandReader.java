@@ -51,7 +51,8 @@ final class InputCommandReader {
 
   private Command join(JoinCommandContext join) {
     var options =
-        new Options(text, join.option(), "type", "left", "right", "overwrite", "max", "within");
+        new CommandOptions(
+            text, join.option(), "type", "left", "right", "overwrite", "max", "within");
     JoinTargetContext target = join.joinTarget();
     List<Name> names = target.sourceName().stream().map(text::name).toList();
     Dataset right;
@@ -104,7 +105,7 @@ final class InputCommandReader {
   private static Join.Kind kind(Name word) {
     return word.text().equalsIgnoreCase("outer")
         ? Join.Kind.LEFT
-        : Options.choice(word, Join.Kind.class, "type of join");
+        : CommandOptions.choice(word, Join.Kind.class, "type of join");
   }
 
   private Command lookup(LookupCommandContext lookup) {
@@ -125,7 +126,8 @@ final class InputCommandReader {
   }
 
   private Command appendColumns(AppendcolCommandContext append) {
-    boolean override = new Options(text, append.option(), "override").flag("override", false);
+    boolean override =
+        new CommandOptions(text, append.option(), "override").flag("override", false);
     return new AppendColumns(reader.subsearch(append.subsearch()), override, text.span(append));
   }
 
@@ -139,7 +141,7 @@ final class InputCommandReader {
   }
 
   private Command union(UnionCommandContext union) {
-    long limit = new Options(text, union.option(), "maxout").count("maxout", 0);
+    long limit = new CommandOptions(text, union.option(), "maxout").count("maxout", 0);
     return new Union(
         union.dataset().stream().map(reader::dataset).toList(), false, limit, text.span(union));
   }

@@ -41,7 +41,7 @@ final class PivotCommandReader {
 
   private Command timechart(TimechartCommandContext chart) {
     var options =
-        new Options(
+        new CommandOptions(
             text,
             chart.option(),
             "timefield",
@@ -73,7 +73,7 @@ final class PivotCommandReader {
 
   private Command chart(ChartCommandContext chart) {
     var options =
-        new Options(
+        new CommandOptions(
             text, chart.option(), "limit", "useother", "otherstr", "usenull", "nullstr", "pivot");
     if (chart.split().size() > 2) {
       throw PplException.syntax(text.span(chart.split(2)), "chart splits by at most two fields");
@@ -95,20 +95,21 @@ final class PivotCommandReader {
             text.name(split.identifier()), split.text() == null ? null : text.name(split.text()));
   }
 
-  private static Chart.Ranking ranking(Options options) {
+  private static Chart.Ranking ranking(CommandOptions options) {
     Name limit = options.get("limit");
     String written = limit == null ? "" : limit.text().toLowerCase(Locale.ROOT);
     return new Chart.Ranking(
         limit == null
             ? DEFAULT_SERIES
-            : Options.count(new Name(written.replaceFirst("^(top|bottom)", ""), limit.span())),
+            : CommandOptions.count(
+                new Name(written.replaceFirst("^(top|bottom)", ""), limit.span())),
         written.startsWith("bottom"),
         options.flag("useother", true) ? options.text("otherstr", "OTHER") : null,
         options.flag("usenull", true) ? options.text("nullstr", "NULL") : null);
   }
 
   private Command xySeries(XyseriesCommandContext xy) {
-    var options = new Options(text, xy.option(), "sep", "format");
+    var options = new CommandOptions(text, xy.option(), "sep", "format");
     List<String> series = xy.text().stream().map(value -> text.name(value).text()).toList();
     List<Name> data = text.names(xy.nameList());
     // With one data field and no list, a series is its own column, as in a pivoted chart.
@@ -133,7 +134,7 @@ final class PivotCommandReader {
     }
     return new Transpose(
         (int) rows,
-        new Options(text, transpose.option(), "column_name").text("column_name", "column"),
+        new CommandOptions(text, transpose.option(), "column_name").text("column_name", "column"),
         text.span(transpose));
   }
 }

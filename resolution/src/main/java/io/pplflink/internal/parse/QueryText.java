@@ -2,10 +2,10 @@ package io.pplflink.internal.parse;
 
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.diagnostic.Span;
-import io.pplflink.internal.fields.Suggestions;
 import io.pplflink.internal.grammar.PplLexer;
 import io.pplflink.internal.grammar.PplParser.NameListContext;
 import io.pplflink.internal.grammar.PplParser.ParameterContext;
+import io.pplflink.internal.schema.Suggestions;
 import io.pplflink.internal.syntax.Expression;
 import io.pplflink.internal.syntax.Expression.Name;
 import java.util.List;
@@ -102,7 +102,9 @@ final class QueryText {
 
   /** A whole number, or {@code fallback} if none was written. */
   long count(@Nullable Token integer, long fallback) {
-    return integer == null ? fallback : Options.count(new Name(integer.getText(), span(integer)));
+    return integer == null
+        ? fallback
+        : CommandOptions.count(new Name(integer.getText(), span(integer)));
   }
 
   long count(@Nullable TerminalNode integer, long fallback) {

@@ -95,7 +95,7 @@ final class RowCommandReader {
             .map(SpathArgumentContext::option)
             .filter(Objects::nonNull)
             .toList();
-    var options = new Options(text, named, "input", "output", "path");
+    var options = new CommandOptions(text, named, "input", "output", "path");
     Name path = options.get("path");
     for (SpathArgumentContext argument : spath.spathArgument()) {
       if (argument.text() != null && path != null) {
@@ -131,7 +131,7 @@ final class RowCommandReader {
 
   private Command expand(ExpandCommandContext expand) {
     List<Name> names = expand.identifier().stream().map(text::name).toList();
-    long limit = new Options(text, expand.option(), "limit").count("limit", 0);
+    long limit = new CommandOptions(text, expand.option(), "limit").count("limit", 0);
     return new Expand(
         names.get(0),
         names.get(names.size() - 1),

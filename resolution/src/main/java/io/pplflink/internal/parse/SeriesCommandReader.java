@@ -45,7 +45,7 @@ final class SeriesCommandReader {
   private Command streamStats(StreamstatsCommandContext command) {
     AggregationContext aggregation = command.aggregation();
     var options =
-        new Options(
+        new CommandOptions(
             text,
             Stream.concat(command.option().stream(), aggregation.option().stream()).toList(),
             "bucket_nullable",
@@ -93,23 +93,25 @@ final class SeriesCommandReader {
     }
     Name field = text.name(average.field);
     return new Trendline.Average(
-        Options.choice(text.name(average.kind), Trendline.Weights.class, "kind of average"),
+        CommandOptions.choice(text.name(average.kind), Trendline.Weights.class, "kind of average"),
         (int) points,
         field,
         average.alias == null ? field.text() + "_trendline" : text.name(average.alias).text());
   }
 
   private Command timeWrap(TimewrapCommandContext wrap) {
-    Name align = new Options(text, wrap.option(), "align").get("align");
+    Name align = new CommandOptions(text, wrap.option(), "align").get("align");
     return new TimeWrap(
         text.name(wrap.word()),
-        align != null && Options.choice(align, Alignment.class, "alignment") == Alignment.NOW,
+        align != null
+            && CommandOptions.choice(align, Alignment.class, "alignment") == Alignment.NOW,
         text.span(wrap));
   }
 
   private Command bin(BinCommandContext bin) {
     var options =
-        new Options(text, bin.option(), "span", "minspan", "bins", "aligntime", "start", "end");
+        new CommandOptions(
+            text, bin.option(), "span", "minspan", "bins", "aligntime", "start", "end");
     return new Bin(
         text.name(bin.field),
         text.name(bin.alias == null ? bin.field : bin.alias).text(),
@@ -124,7 +126,7 @@ final class SeriesCommandReader {
 
   private Command mvCombine(MvcombineCommandContext combine) {
     // The result is an array, so a delimiter changes nothing.
-    Options.allowOnly(text, combine.option(), "delim");
+    CommandOptions.allowOnly(text, combine.option(), "delim");
     return new MvCombine(text.name(combine.identifier()), text.span(combine));
   }
 

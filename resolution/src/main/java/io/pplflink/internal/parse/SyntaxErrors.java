@@ -1,8 +1,8 @@
 package io.pplflink.internal.parse;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.fields.Suggestions;
 import io.pplflink.internal.grammar.PplLexer;
+import io.pplflink.internal.schema.Suggestions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

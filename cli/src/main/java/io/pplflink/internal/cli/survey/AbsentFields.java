@@ -1,13 +1,13 @@
 package io.pplflink.internal.cli.survey;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.expand.FlattenObject;
-import io.pplflink.internal.fields.Suggestions;
-import io.pplflink.internal.plan.Node;
-import io.pplflink.internal.plan.Plan;
+import io.pplflink.internal.output.text.TerminalText;
+import io.pplflink.internal.planner.plan.Node;
+import io.pplflink.internal.planner.plan.Plan;
+import io.pplflink.internal.schema.Suggestions;
 import io.pplflink.internal.source.RowSource;
-import io.pplflink.internal.stage.RenameMatches;
-import io.pplflink.internal.table.TerminalText;
+import io.pplflink.internal.step.RenameMatches;
+import io.pplflink.internal.step.expand.FlattenObject;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -43,7 +43,7 @@ public final class AbsentFields {
     if (named.isEmpty()) {
       return List.of();
     }
-    Survey survey;
+    FieldSurvey survey;
     try {
       survey =
           sampler
@@ -88,7 +88,7 @@ public final class AbsentFields {
         .find();
   }
 
-  private static String warning(String name, RowSource source, Survey survey, boolean sawAll) {
+  private static String warning(String name, RowSource source, FieldSurvey survey, boolean sawAll) {
     List<String> near =
         Stream.concat(
                 Suggestions.nearest(name, survey.paths()).stream(),

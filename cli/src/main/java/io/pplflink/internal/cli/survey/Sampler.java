@@ -1,12 +1,12 @@
 package io.pplflink.internal.cli.survey;
 
-import io.pplflink.internal.config.Config;
-import io.pplflink.internal.flink.IncidentCounts;
-import io.pplflink.internal.job.EmbeddedCluster;
-import io.pplflink.internal.job.Execution;
-import io.pplflink.internal.plan.Node;
-import io.pplflink.internal.plan.Plan;
+import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.execution.EmbeddedCluster;
+import io.pplflink.internal.execution.Execution;
+import io.pplflink.internal.planner.plan.Node;
+import io.pplflink.internal.planner.plan.Plan;
 import io.pplflink.internal.row.Layout;
+import io.pplflink.internal.runtime.metrics.ErrorCounts;
 import io.pplflink.internal.source.RowSource;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -24,16 +24,16 @@ public record Sampler(EmbeddedCluster cluster, Config config) {
   private static final Duration WAIT_FOR_THE_REST = Duration.ofSeconds(3);
 
   /** What a survey found, and what reading the records ran into. */
-  public record Sample(Survey survey, IncidentCounts incidents) {}
+  public record Sample(FieldSurvey survey, ErrorCounts errors) {}
 
   /** Reads until the source ends or the survey is enough, and an endless source only briefly. */
-  public Sample read(RowSource whole, Predicate<Survey> enough) {
+  public Sample read(RowSource whole, Predicate<FieldSurvey> enough) {
     RowSource source = whole.soFar();
     var plan =
         new Plan(
             new Node.Scan(source.using(config.types()), source.name()), false, config.limits());
     Layout layout = plan.layout(plan.last());
-    var survey = new Survey(config.limits().columns());
+    var survey = new FieldSurvey(config.limits().columns());
     try (Execution run = Execution.of(plan, cluster)) {
       var done = new AtomicBoolean();
       closeAfter(WAIT_FOR_THE_FIRST, source, run);
@@ -50,7 +50,7 @@ public record Sampler(EmbeddedCluster cluster, Config config) {
               }
             }
           });
-      return new Sample(survey, run.incidents());
+      return new Sample(survey, run.errors());
     }
   }
 

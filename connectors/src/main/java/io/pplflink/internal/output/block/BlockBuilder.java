@@ -2,12 +2,13 @@ package io.pplflink.internal.output.block;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pplflink.internal.json.RawJson;
+import io.pplflink.internal.format.json.RawJson;
 import io.pplflink.internal.output.CellKind;
-import io.pplflink.internal.table.Census;
-import io.pplflink.internal.table.ColumnOrder;
+import io.pplflink.internal.output.column.ColumnCollector;
+import io.pplflink.internal.output.column.ColumnOrder;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.JsonOutput;
+import io.pplflink.internal.value.RawValue;
 import io.pplflink.internal.value.ValueCodec;
 import io.pplflink.internal.value.Values;
 import java.util.ArrayList;
@@ -75,7 +76,7 @@ public final class BlockBuilder {
   }
 
   /** The block of the rows so far, of which there must be one. Their columns are counted. */
-  public RowBlock seal(Census columns) {
+  public RowBlock seal(ColumnCollector columns) {
     keys.forEach((name, key) -> columns.addCells(name, key.kinds, key.rows));
     columns.addRows(rows.size(), fillKinds);
     return seal();
@@ -141,7 +142,7 @@ public final class BlockBuilder {
     }
     key.rows++;
     if (!(value instanceof RawJson raw) || column.place.asText() || !addRaw(key, raw)) {
-      addBuilt(key, column.place.show(RawJson.built(value)));
+      addBuilt(key, column.place.show(RawValue.built(value)));
     }
   }
 

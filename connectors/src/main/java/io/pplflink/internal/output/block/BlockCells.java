@@ -2,10 +2,10 @@ package io.pplflink.internal.output.block;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pplflink.internal.fields.Names;
-import io.pplflink.internal.json.RawJson;
+import io.pplflink.internal.format.json.RawJson;
 import io.pplflink.internal.output.Cells;
-import io.pplflink.internal.table.Columns;
+import io.pplflink.internal.output.column.Columns;
+import io.pplflink.internal.schema.Names;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.internal.value.ValueCodec;

@@ -1,9 +1,9 @@
 package io.pplflink.internal.output.block;
 
-import io.pplflink.internal.row.Orders;
+import io.pplflink.internal.output.column.ColumnExpansion;
+import io.pplflink.internal.output.column.ColumnOrder;
+import io.pplflink.internal.row.OrderKeys;
 import io.pplflink.internal.row.Row;
-import io.pplflink.internal.table.ColumnOrder;
-import io.pplflink.internal.table.Expansion;
 
 /** Puts the rows of a result into blocks, of which several can be open at once. For one thread. */
 public final class BlockEncoder {
@@ -14,7 +14,7 @@ public final class BlockEncoder {
   private final BlockBuilder.Scratch scratch = new BlockBuilder.Scratch();
 
   /** If {@code ordered}, each block is sorted by {@link Row#order}; else rows stay as they come. */
-  public BlockEncoder(Expansion expansion, boolean ordered) {
+  public BlockEncoder(ColumnExpansion expansion, boolean ordered) {
     fields = new ColumnOrder(expansion);
     this.ordered = ordered;
   }
@@ -24,7 +24,7 @@ public final class BlockEncoder {
   }
 
   public void add(Row row, BlockBuilder block) {
-    byte[] order = ordered ? Orders.of(row) : NO_ORDER;
+    byte[] order = ordered ? OrderKeys.of(row) : NO_ORDER;
     block.startRow(order, 0, order.length);
     fields.forEach(row, block.cellWriter);
     if (row.fill != null) {

@@ -1,9 +1,9 @@
 package io.pplflink.internal.output.block;
 
-import io.pplflink.internal.json.Words;
 import io.pplflink.internal.output.FormatVersion;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.value.ByteReader;
+import io.pplflink.internal.value.ByteSearch;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.ValueCodec;
 import java.nio.ByteBuffer;
@@ -42,7 +42,7 @@ public record RowBlock(BlockInfo info, byte[] bytes) {
   static ByteReader decompress(byte[] bytes, byte[] spare) {
     var header = ByteBuffer.wrap(bytes);
     FormatVersion.check("waiting rows", header.get(), VERSION);
-    int room = header.getInt() + 2 * Words.PADDING;
+    int room = header.getInt() + 2 * ByteSearch.PADDING;
     // Most blocks are about as long as the last, and some room to spare lets them share an array.
     byte[] content = spare.length >= room ? spare : new byte[room + Math.min(room / 16, 1 << 16)];
     LZ4.safeDecompressor().decompress(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, content, 0);

@@ -1,7 +1,7 @@
 package io.pplflink.internal.output.block;
 
-import io.pplflink.internal.json.Words;
 import io.pplflink.internal.value.ByteReader;
+import io.pplflink.internal.value.ByteSearch;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.JsonOutput;
 import java.util.Arrays;
@@ -39,7 +39,7 @@ public final class RowBlockReader {
       JsonOutput.PLAIN.write(out, name);
       out.write(':');
       jsonEnd = out.length();
-      json = Arrays.copyOf(out.buffer(), jsonEnd + Words.PADDING);
+      json = Arrays.copyOf(out.buffer(), jsonEnd + ByteSearch.PADDING);
     }
   }
 

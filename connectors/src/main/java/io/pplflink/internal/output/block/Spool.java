@@ -1,8 +1,8 @@
 package io.pplflink.internal.output.block;
 
 import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.format.binary.RowCodec;
 import io.pplflink.internal.row.Row;
-import io.pplflink.internal.row.RowCodec;
 import io.pplflink.internal.value.ByteReader;
 import io.pplflink.internal.value.ByteWriter;
 import java.io.Closeable;

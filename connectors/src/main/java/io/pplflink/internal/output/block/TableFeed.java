@@ -1,7 +1,7 @@
 package io.pplflink.internal.output.block;
 
 import io.pplflink.internal.output.TableEncoder;
-import io.pplflink.internal.table.Columns;
+import io.pplflink.internal.output.column.Columns;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;

@@ -2,10 +2,9 @@ package io.pplflink.internal.output.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pplflink.internal.json.Words;
 import io.pplflink.internal.output.Cells;
 import io.pplflink.internal.output.OutputTable;
-import io.pplflink.internal.table.Csv;
+import io.pplflink.internal.value.ByteSearch;
 import io.pplflink.internal.value.ByteWriter;
 import java.io.Writer;
 
@@ -72,12 +71,12 @@ final class CsvEncoder extends TextEncoder {
   }
 
   private boolean needsQuotes(int start) {
-    text.reserve(Words.PADDING);
+    text.reserve(ByteSearch.PADDING);
     byte[] bytes = text.buffer();
     int end = text.length();
     return (bytes[start] & 0xFF) <= '#'
         || (bytes[end - 1] & 0xFF) <= ' '
-        || Words.hasCsvDelimiter(bytes, start, end);
+        || ByteSearch.hasCsvDelimiter(bytes, start, end);
   }
 
   private void quote(int start) {

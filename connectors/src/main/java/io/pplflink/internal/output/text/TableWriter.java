@@ -7,16 +7,11 @@ import io.pplflink.internal.output.block.BlockEncoder;
 import io.pplflink.internal.output.block.SpillFile;
 import io.pplflink.internal.output.block.StoredBlock;
 import io.pplflink.internal.output.block.TableFeed;
+import io.pplflink.internal.output.column.ColumnCollector;
+import io.pplflink.internal.output.column.ColumnExpansion;
+import io.pplflink.internal.output.column.Columns;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowSink;
-import io.pplflink.internal.table.Census;
-import io.pplflink.internal.table.Columns;
-import io.pplflink.internal.table.Csv;
-import io.pplflink.internal.table.Expansion;
-import io.pplflink.internal.table.Records;
-import io.pplflink.internal.table.ResultFormat;
-import io.pplflink.internal.table.Style;
-import io.pplflink.internal.table.Utf8Writer;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.JsonOutput;
 import java.io.Closeable;
@@ -32,10 +27,10 @@ import org.jspecify.annotations.Nullable;
  * nothing before {@link #finish}, so that a failed query leaves no half of a table.
  */
 public final class TableWriter implements RowSink, Closeable {
-  private final Style style;
+  private final OutputStyle style;
   private final Writer out;
-  private final Records records;
-  private final Census census;
+  private final RecordPrinter records;
+  private final ColumnCollector collector;
   private final BlockEncoder encoder;
   private final BlockBuilder block;
   private final SpillFile spill = new SpillFile();
@@ -45,15 +40,17 @@ public final class TableWriter implements RowSink, Closeable {
   private boolean started;
 
   /** A writer that never closes {@code out}, and leaves it to the caller to flush. */
-  public TableWriter(Expansion expansion, Style style, Writer out) throws IOException {
+  public TableWriter(ColumnExpansion expansion, OutputStyle style, Writer out) throws IOException {
     this.style = style;
     this.out = out;
-    records = new Records(expansion);
-    census = new Census(expansion);
+    records = new RecordPrinter(expansion);
+    collector = new ColumnCollector(expansion);
     encoder = new BlockEncoder(expansion, false);
     block = encoder.newBuilder();
     fixedColumns =
-        style.format() == ResultFormat.CSV && expansion.hasFixedColumns() ? census.columns() : null;
+        style.format() == ResultFormat.CSV && expansion.hasFixedColumns()
+            ? collector.columns()
+            : null;
   }
 
   @Override
@@ -72,7 +69,7 @@ public final class TableWriter implements RowSink, Closeable {
       } else {
         encoder.add(row, block);
         if (block.isFull()) {
-          blocks.add(spill.add(block.seal(census)));
+          blocks.add(spill.add(block.seal(collector)));
         }
       }
     } catch (IOException e) {
@@ -90,11 +87,11 @@ public final class TableWriter implements RowSink, Closeable {
     if (started || style.format() == ResultFormat.JSONL) {
       return;
     } else if (block.rows() > 0) {
-      blocks.add(spill.add(block.seal(census)));
+      blocks.add(spill.add(block.seal(collector)));
     }
-    Columns columns = census.columns();
+    Columns columns = collector.columns();
     TableEncoder text =
-        TextEncoder.of(style, new OutputTable(columns.headings(), census.rows()), out);
+        TextEncoder.of(style, new OutputTable(columns.headings(), collector.rows()), out);
     try (var feed = new TableFeed(blocks, false, columns, text, 0)) {
       while (!feed.isFinished()) {
         feed.step();

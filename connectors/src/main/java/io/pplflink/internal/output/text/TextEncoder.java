@@ -3,8 +3,6 @@ package io.pplflink.internal.output.text;
 import io.pplflink.internal.output.Cells;
 import io.pplflink.internal.output.OutputTable;
 import io.pplflink.internal.output.TableEncoder;
-import io.pplflink.internal.table.Style;
-import io.pplflink.internal.table.Utf8Writer;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.JsonOutput;
 import java.io.IOException;
@@ -22,7 +20,7 @@ abstract class TextEncoder implements TableEncoder {
   }
 
   /** An encoder that neither flushes nor closes {@code out}. */
-  static TableEncoder of(Style style, OutputTable table, Writer out) {
+  static TableEncoder of(OutputStyle style, OutputTable table, Writer out) {
     return switch (style.format()) {
       case TABLE -> new TextTable(table, style.width(), out);
       case CSV -> new CsvEncoder(table, style.rawCsv(), out);

@@ -6,14 +6,12 @@ import io.pplflink.internal.output.FileFormat;
 import io.pplflink.internal.output.ForwardingEncoder;
 import io.pplflink.internal.output.OutputTable;
 import io.pplflink.internal.output.TableEncoder;
-import io.pplflink.internal.table.Style;
-import io.pplflink.internal.table.Utf8Writer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.zip.GZIPOutputStream;
 
 /** A text format as a file. */
-public record TextFormat(Style style, Compression compression) implements FileFormat {
+public record TextFormat(OutputStyle style, Compression compression) implements FileFormat {
   private static final int BUFFER_BYTES = 1 << 16;
   // The usual level, 6, takes twice as long for files that are a tenth smaller.
   private static final int GZIP_LEVEL = 3;

@@ -4,9 +4,6 @@ import io.pplflink.internal.output.Cells;
 import io.pplflink.internal.output.OutputColumn;
 import io.pplflink.internal.output.OutputTable;
 import io.pplflink.internal.output.TableEncoder;
-import io.pplflink.internal.table.Ink;
-import io.pplflink.internal.table.Style;
-import io.pplflink.internal.table.TerminalText;
 import io.pplflink.internal.value.Values;
 import java.io.IOException;
 import java.io.Writer;
@@ -63,7 +60,10 @@ final class TextTable implements TableEncoder {
     if (!fits(chosen)) {
       writeBlock(cells);
     } else if (!names.isEmpty()) {
-      writeLine(texts(cells), chosen, column -> cells.get(column) == null ? Ink.FAINT : Ink.PLAIN);
+      writeLine(
+          texts(cells),
+          chosen,
+          column -> cells.get(column) == null ? TextColor.FAINT : TextColor.PLAIN);
     }
   }
 
@@ -71,8 +71,8 @@ final class TextTable implements TableEncoder {
   public void finish() throws IOException {
     int[] chosen = start();
     boolean cut =
-        terminalWidth != Style.ANY_WIDTH && fits(chosen) && !Arrays.equals(chosen, natural);
-    Ink.FAINT.write(
+        terminalWidth != OutputStyle.ANY_WIDTH && fits(chosen) && !Arrays.equals(chosen, natural);
+    TextColor.FAINT.write(
         out,
         "(" + rows + (rows == 1 ? " row" : " rows") + (cut ? "; values cut to fit" : "") + ")");
     out.write('\n');
@@ -83,11 +83,12 @@ final class TextTable implements TableEncoder {
     if (widths != null) {
       return widths;
     }
-    int[] chosen = terminalWidth == Style.ANY_WIDTH ? capped(natural, WIDEST_PADDING) : fitted();
+    int[] chosen =
+        terminalWidth == OutputStyle.ANY_WIDTH ? capped(natural, WIDEST_PADDING) : fitted();
     widths = chosen;
     if (fits(chosen) && !names.isEmpty()) {
-      writeLine(names, chosen, column -> Ink.BOLD);
-      Ink.FAINT.write(
+      writeLine(names, chosen, column -> TextColor.BOLD);
+      TextColor.FAINT.write(
           out, Arrays.stream(chosen).mapToObj("-"::repeat).collect(Collectors.joining("-+-")));
       out.write('\n');
     }
@@ -95,7 +96,7 @@ final class TextTable implements TableEncoder {
   }
 
   private boolean fits(int[] chosen) {
-    return terminalWidth == Style.ANY_WIDTH || total(chosen) <= terminalWidth;
+    return terminalWidth == OutputStyle.ANY_WIDTH || total(chosen) <= terminalWidth;
   }
 
   private List<@Nullable Object> values(Cells row) {
@@ -110,17 +111,17 @@ final class TextTable implements TableEncoder {
     return capped(natural, cap);
   }
 
-  private void writeLine(List<String> cells, int[] widths, IntFunction<Ink> inks)
+  private void writeLine(List<String> cells, int[] widths, IntFunction<TextColor> inks)
       throws IOException {
     for (int i = 0; i < widths.length; i++) {
       String text =
-          terminalWidth == Style.ANY_WIDTH
+          terminalWidth == OutputStyle.ANY_WIDTH
               ? cells.get(i)
               : TerminalText.cut(cells.get(i), widths[i]);
       String padding = padding(text, widths[i]);
       boolean number = columns.get(i).type().isNumber();
       if (i > 0) {
-        Ink.FAINT.write(out, GAP);
+        TextColor.FAINT.write(out, GAP);
       }
       inks.apply(i)
           .write(out, number ? padding + text : i == widths.length - 1 ? text : text + padding);
@@ -132,13 +133,13 @@ final class TextTable implements TableEncoder {
     int nameWidth =
         Math.min(terminalWidth / 2, names.stream().mapToInt(TerminalText::width).max().orElse(0));
     String title = "-[ " + rows + " ]";
-    Ink.FAINT.write(out, title + "-".repeat(Math.max(0, terminalWidth - title.length())));
+    TextColor.FAINT.write(out, title + "-".repeat(Math.max(0, terminalWidth - title.length())));
     out.write('\n');
     for (int i = 0; i < cells.size(); i++) {
       // Wide tables are sparse: the nulls would bury the values.
       if (cells.get(i) != null) {
-        Ink.BOLD.write(out, names.get(i) + padding(names.get(i), nameWidth));
-        Ink.FAINT.write(out, GAP);
+        TextColor.BOLD.write(out, names.get(i) + padding(names.get(i), nameWidth));
+        TextColor.FAINT.write(out, GAP);
         out.write(text(cells.get(i)) + "\n");
       }
     }

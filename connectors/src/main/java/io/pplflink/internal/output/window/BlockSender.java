@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.pplflink.internal.output.block.BlockBuilder;
 import io.pplflink.internal.output.block.BlockEncoder;
+import io.pplflink.internal.output.column.ColumnCollector;
 import io.pplflink.internal.row.Row;
-import io.pplflink.internal.table.Census;
 import java.security.SecureRandom;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -100,7 +100,7 @@ final class BlockSender {
     final WindowBounds bounds;
     final BlockBuilder block = encoder.newBuilder();
     final Map<Integer, WindowMessage.Batch> batches = new LinkedHashMap<>();
-    @Nullable Census columns;
+    @Nullable ColumnCollector columns;
     long sent;
     int largest;
 
@@ -117,7 +117,7 @@ final class BlockSender {
       int number = before == null ? 0 : before.blocks();
       batches.put(shard, new WindowMessage.Batch(shard, batch, number + 1));
       sent += block.rows();
-      columns = columns == null ? new Census(shape.expansion()) : columns;
+      columns = columns == null ? new ColumnCollector(shape.expansion()) : columns;
       blocks.accept(new WindowMessage.Rows(shard, batch, number, block.seal(columns)));
     }
 

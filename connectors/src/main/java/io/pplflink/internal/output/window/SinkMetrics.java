@@ -1,7 +1,7 @@
 package io.pplflink.internal.output.window;
 
-import io.pplflink.internal.flink.JobIncidents;
-import io.pplflink.internal.flink.RecordCount;
+import io.pplflink.internal.runtime.metrics.JobErrorReporter;
+import io.pplflink.internal.runtime.metrics.RecordCount;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.MetricGroup;
@@ -13,7 +13,7 @@ public final class SinkMetrics {
   private volatile int columns;
 
   public SinkMetrics(RuntimeContext context) {
-    MetricGroup metrics = context.getMetricGroup().addGroup(JobIncidents.METRIC_GROUP);
+    MetricGroup metrics = context.getMetricGroup().addGroup(JobErrorReporter.METRIC_GROUP);
     rows = RecordCount.WRITTEN.counter(context);
     windows = metrics.counter("windowsOut");
     metrics.gauge("columnsPerWindow", () -> columns);

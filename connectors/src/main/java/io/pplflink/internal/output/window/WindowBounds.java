@@ -1,7 +1,7 @@
 package io.pplflink.internal.output.window;
 
-import io.pplflink.internal.flink.keyed.ByteKey;
 import io.pplflink.internal.row.Row;
+import io.pplflink.internal.runtime.serializer.ByteKey;
 import io.pplflink.internal.value.ByteReader;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.Keys;

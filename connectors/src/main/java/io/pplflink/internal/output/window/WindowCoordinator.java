@@ -2,10 +2,10 @@ package io.pplflink.internal.output.window;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pplflink.internal.flink.keyed.ByteKey;
-import io.pplflink.internal.flink.keyed.ClosedWindows;
-import io.pplflink.internal.flink.keyed.WaitingRows;
-import io.pplflink.internal.table.Census;
+import io.pplflink.internal.output.column.ColumnCollector;
+import io.pplflink.internal.runtime.serializer.ByteKey;
+import io.pplflink.internal.runtime.state.WaitingRows;
+import io.pplflink.internal.runtime.window.ClosedWindows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -125,10 +125,10 @@ final class WindowCoordinator extends KeyedProcessFunction<ByteKey, WindowMessag
     WindowMessage before = columns.value();
     byte[] merged = summary.columns();
     if (before instanceof WindowMessage.Summary earlier) {
-      var census = new Census(shape.expansion());
-      census.merge(earlier.columns());
-      census.merge(merged);
-      merged = census.toBytes();
+      var collector = new ColumnCollector(shape.expansion());
+      collector.merge(earlier.columns());
+      collector.merge(merged);
+      merged = collector.toBytes();
     }
     columns.update(new WindowMessage.Summary(summary.window(), List.of(), merged));
     batches.add(new WindowMessage.Summary(summary.window(), summary.batches(), new byte[0]));

@@ -1,13 +1,13 @@
 package io.pplflink.internal.output.window;
 
-import io.pplflink.internal.flink.Chains;
-import io.pplflink.internal.flink.DeadLetters;
-import io.pplflink.internal.flink.JobOptions;
-import io.pplflink.internal.flink.Notices;
-import io.pplflink.internal.flink.StepName;
-import io.pplflink.internal.flink.Unions;
-import io.pplflink.internal.flink.keyed.ByteKey;
 import io.pplflink.internal.row.Row;
+import io.pplflink.internal.runtime.Chains;
+import io.pplflink.internal.runtime.JobOptions;
+import io.pplflink.internal.runtime.OperatorName;
+import io.pplflink.internal.runtime.StreamUnions;
+import io.pplflink.internal.runtime.metrics.DeadLetters;
+import io.pplflink.internal.runtime.metrics.Notices;
+import io.pplflink.internal.runtime.serializer.ByteKey;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.functions.Partitioner;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -30,7 +30,10 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
  * @param deadLetters is given the rows that come after their window has closed
  */
 public record WindowGathering(
-    StepName name, DataStream<Row> rows, WindowShape shape, Consumer<DataStream<Row>> deadLetters) {
+    OperatorName name,
+    DataStream<Row> rows,
+    WindowShape shape,
+    Consumer<DataStream<Row>> deadLetters) {
 
   /** Starts the last part of the writers' id. */
   public static final String WRITERS = "write in ";
@@ -62,7 +65,7 @@ public record WindowGathering(
                     .process(new WindowCoordinator(shape, shards, writers), WindowMessage.TYPE))
             .setParallelism(1);
 
-    DataStream<WindowMessage> both = Unions.of(blocks, releases);
+    DataStream<WindowMessage> both = StreamUnions.of(blocks, releases);
     DataStream<WindowMessage> byShard =
         batch
             ? both.partitionCustom(new ToTask(shards), new ShardOf())

@@ -1,8 +1,8 @@
 package io.pplflink.internal.output.window;
 
-import io.pplflink.internal.flink.OpaqueType;
 import io.pplflink.internal.output.block.RowBlock;
-import io.pplflink.internal.table.Census;
+import io.pplflink.internal.output.column.ColumnCollector;
+import io.pplflink.internal.runtime.serializer.OpaqueType;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
@@ -26,7 +26,7 @@ sealed interface WindowMessage {
   /**
    * Tells the coordinator of the blocks that one task has sent for a window since it last told.
    *
-   * @param columns as {@link Census#toBytes} gives them
+   * @param columns as {@link ColumnCollector#toBytes} gives them
    */
   record Summary(WindowBounds window, List<Batch> batches, byte[] columns)
       implements WindowMessage {}

@@ -1,10 +1,10 @@
 package io.pplflink.internal.output.window;
 
-import io.pplflink.internal.flink.FormatSnapshot;
-import io.pplflink.internal.flink.ImmutableSerializer;
 import io.pplflink.internal.output.FormatVersion;
 import io.pplflink.internal.output.block.BlockInfo;
 import io.pplflink.internal.output.block.RowBlock;
+import io.pplflink.internal.runtime.serializer.FormatSnapshot;
+import io.pplflink.internal.runtime.serializer.ImmutableSerializer;
 import io.pplflink.internal.value.ByteReader;
 import io.pplflink.internal.value.ByteWriter;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.pplflink.internal.output.window;
 
-import io.pplflink.internal.table.Expansion;
-import io.pplflink.internal.window.Windows;
+import io.pplflink.internal.output.column.ColumnExpansion;
+import io.pplflink.internal.step.window.Windows;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param ordered whether each window is written by one task, in row order
  */
 public record WindowShape(
-    Expansion expansion, @Nullable Windows windows, boolean endless, boolean ordered)
+    ColumnExpansion expansion, @Nullable Windows windows, boolean endless, boolean ordered)
     implements Serializable {
   /** Counts up by one from each window to the next, if they are regular. */
   long numberOf(WindowBounds window) {

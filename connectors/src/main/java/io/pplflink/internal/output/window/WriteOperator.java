@@ -2,17 +2,17 @@ package io.pplflink.internal.output.window;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pplflink.internal.flink.DeadLetters;
-import io.pplflink.internal.flink.JobIncidents;
-import io.pplflink.internal.flink.keyed.ClosedWindows;
 import io.pplflink.internal.output.Cells;
 import io.pplflink.internal.output.OutputTable;
 import io.pplflink.internal.output.TableEncoder;
 import io.pplflink.internal.output.block.StoredBlock;
 import io.pplflink.internal.output.block.TableFeed;
-import io.pplflink.internal.row.Incidents;
-import io.pplflink.internal.table.Census;
-import io.pplflink.internal.table.Columns;
+import io.pplflink.internal.output.column.ColumnCollector;
+import io.pplflink.internal.output.column.Columns;
+import io.pplflink.internal.row.ErrorReporter;
+import io.pplflink.internal.runtime.metrics.DeadLetters;
+import io.pplflink.internal.runtime.metrics.JobErrorReporter;
+import io.pplflink.internal.runtime.window.ClosedWindows;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.JsonOutput;
 import java.time.Duration;
@@ -52,7 +52,7 @@ final class WriteOperator<T> extends AbstractStreamOperator<T>
   private transient PriorityQueue<BlockStore.Unfinished> released;
   private transient @Nullable Writing current;
   private transient SinkMetrics written;
-  private transient JobIncidents incidents;
+  private transient JobErrorReporter errors;
   private transient boolean scheduled;
   private transient boolean hadInput;
 
@@ -74,7 +74,7 @@ final class WriteOperator<T> extends AbstractStreamOperator<T>
   public void open() throws Exception {
     super.open();
     written = new SinkMetrics(getRuntimeContext());
-    incidents = new JobIncidents(getRuntimeContext());
+    errors = new JobErrorReporter(getRuntimeContext());
     store = batch ? new SpilledBlockStore() : new KeyedBlockStore(this);
     released = new PriorityQueue<>(Comparator.comparing(work -> work.release().window()));
     released.addAll(store.unfinished());
@@ -166,10 +166,10 @@ final class WriteOperator<T> extends AbstractStreamOperator<T>
     }
     released.remove();
     WindowMessage.Release release = work.release();
-    var census = new Census(shape.expansion());
-    census.merge(release.columns());
-    Columns columns = census.columns();
-    var table = new OutputTable(columns.headings(), census.rows());
+    var collector = new ColumnCollector(shape.expansion());
+    collector.merge(release.columns());
+    Columns columns = collector.columns();
+    var table = new OutputTable(columns.headings(), collector.rows());
     TableEncoder encoder =
         isLate(release)
             ? deadLetters(release.window())
@@ -222,10 +222,10 @@ final class WriteOperator<T> extends AbstractStreamOperator<T>
         var json = new ByteWriter();
         row.writeRecord(JsonOutput.PLAIN, json);
         String record = new String(json.buffer(), 0, json.length(), UTF_8);
-        incidents.report(Incidents.Kind.LATE, () -> reason + ": " + record);
+        errors.report(ErrorReporter.Kind.LATE, () -> reason + ": " + record);
         output.collect(
             DeadLetters.TAG,
-            new StreamRecord<>(DeadLetters.of(Incidents.Kind.LATE, reason, label, record)));
+            new StreamRecord<>(DeadLetters.of(ErrorReporter.Kind.LATE, reason, label, record)));
       }
 
       @Override

@@ -1,19 +1,19 @@
 package io.pplflink.internal.output.block;
 
-import static io.pplflink.internal.table.Rows.expansion;
-import static io.pplflink.internal.table.Rows.row;
+import static io.pplflink.internal.output.column.TestRows.expansion;
+import static io.pplflink.internal.output.column.TestRows.row;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.pplflink.internal.fields.Schema;
 import io.pplflink.internal.output.Cells;
 import io.pplflink.internal.output.TableEncoder;
-import io.pplflink.internal.row.Orders;
+import io.pplflink.internal.output.column.ColumnCollector;
+import io.pplflink.internal.output.column.ColumnExpansion;
+import io.pplflink.internal.output.text.RecordPrinter;
+import io.pplflink.internal.row.OrderKeys;
 import io.pplflink.internal.row.Row;
-import io.pplflink.internal.table.Census;
-import io.pplflink.internal.table.Expansion;
-import io.pplflink.internal.table.Records;
+import io.pplflink.internal.schema.Schema;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.JsonOutput;
 import java.io.IOException;
@@ -28,22 +28,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TableFeedTest {
-  private static final Expansion OPEN = expansion(Schema.OPEN, 100);
+  private static final ColumnExpansion OPEN = expansion(Schema.OPEN, 100);
 
   private static List<Row> rows(int count, LongUnaryOperator order) {
     return LongStream.range(0, count)
         .mapToObj(
             n -> {
               Row row = row(OPEN, "n", n, "k" + n % 7, "x".repeat(100));
-              row.order = Orders.at(order.applyAsLong(n));
+              row.order = OrderKeys.at(order.applyAsLong(n));
               return row;
             })
         .toList();
   }
 
   private static List<String> fed(List<Row> rows, long budget, long skipped) throws IOException {
-    var census = new Census(OPEN);
-    List<StoredBlock> blocks = Blocks.of(OPEN, true, rows, 50, census);
+    var collector = new ColumnCollector(OPEN);
+    List<StoredBlock> blocks = TestBlocks.of(OPEN, true, rows, 50, collector);
     List<String> records = new ArrayList<>();
     var encoder =
         new TableEncoder() {
@@ -57,7 +57,7 @@ class TableFeedTest {
           @Override
           public void finish() {}
         };
-    Blocks.drain(new TableFeed(blocks, true, census.columns(), encoder, skipped, budget));
+    TestBlocks.drain(new TableFeed(blocks, true, collector.columns(), encoder, skipped, budget));
     return records;
   }
 
@@ -66,7 +66,7 @@ class TableFeedTest {
   void rowsComeInOrderAndEqualOnesAsTheyCameWhateverTheBudget(long budget) throws IOException {
     var random = new Random(3);
     List<Row> rows = rows(6000, n -> random.nextInt(500));
-    var records = new Records(OPEN);
+    var records = new RecordPrinter(OPEN);
     List<String> expected =
         rows.stream()
             .sorted((a, b) -> Arrays.compareUnsigned(a.order, b.order))
@@ -80,7 +80,8 @@ class TableFeedTest {
   @Test
   void rowsThatAreNearlyInOrderNeedOnlyAFewBlocksAtOnce() {
     List<SortedRun> runs =
-        Blocks.of(OPEN, true, rows(6000, n -> n + n * 7919 % 60), 50, new Census(OPEN)).stream()
+        TestBlocks.of(OPEN, true, rows(6000, n -> n + n * 7919 % 60), 50, new ColumnCollector(OPEN))
+            .stream()
             .map(block -> new SortedRun(List.of(block)))
             .toList();
 

@@ -1,32 +1,28 @@
 package io.pplflink.internal.output.text;
 
-import static io.pplflink.internal.table.Rows.expansion;
-import static io.pplflink.internal.table.Rows.row;
+import static io.pplflink.internal.output.column.TestRows.expansion;
+import static io.pplflink.internal.output.column.TestRows.row;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.luben.zstd.ZstdInputStream;
-import io.pplflink.internal.fields.Glob;
-import io.pplflink.internal.fields.Requirement;
-import io.pplflink.internal.fields.Schema;
-import io.pplflink.internal.json.RawJson;
-import io.pplflink.internal.json.Words;
+import io.pplflink.internal.format.json.RawJson;
 import io.pplflink.internal.output.Compression;
 import io.pplflink.internal.output.FileFormat;
 import io.pplflink.internal.output.OutputTable;
 import io.pplflink.internal.output.TableEncoder;
-import io.pplflink.internal.output.block.Blocks;
 import io.pplflink.internal.output.block.StoredBlock;
 import io.pplflink.internal.output.block.TableFeed;
+import io.pplflink.internal.output.block.TestBlocks;
+import io.pplflink.internal.output.column.ColumnCollector;
+import io.pplflink.internal.output.column.ColumnExpansion;
+import io.pplflink.internal.output.column.Columns;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Row;
-import io.pplflink.internal.table.Census;
-import io.pplflink.internal.table.Columns;
-import io.pplflink.internal.table.Csv;
-import io.pplflink.internal.table.Expansion;
-import io.pplflink.internal.table.Records;
-import io.pplflink.internal.table.ResultFormat;
-import io.pplflink.internal.table.Style;
+import io.pplflink.internal.schema.Glob;
+import io.pplflink.internal.schema.Requirement;
+import io.pplflink.internal.schema.Schema;
+import io.pplflink.internal.value.ByteSearch;
 import io.pplflink.internal.value.Ip;
 import io.pplflink.internal.value.JsonOutput;
 import java.io.ByteArrayInputStream;
@@ -91,7 +87,7 @@ class TextFormatTest {
     return switch (random.nextInt(3)) {
       case 0 -> {
         byte[] json = RAW.get(random.nextInt(RAW.size())).getBytes(UTF_8);
-        yield new RawJson(Arrays.copyOf(json, json.length + Words.PADDING), 0, json.length);
+        yield new RawJson(Arrays.copyOf(json, json.length + ByteSearch.PADDING), 0, json.length);
       }
       case 1 -> BUILT.get(random.nextInt(BUILT.size()));
       default ->
@@ -102,26 +98,27 @@ class TextFormatTest {
     };
   }
 
-  private static byte[] file(Expansion expansion, List<Row> rows, FileFormat format)
+  private static byte[] file(ColumnExpansion expansion, List<Row> rows, FileFormat format)
       throws IOException {
     // Two tasks see half of the rows each.
-    var census = new Census(expansion);
+    var collector = new ColumnCollector(expansion);
     List<StoredBlock> blocks = new ArrayList<>();
     int half = rows.size() / 2;
     for (List<Row> share : List.of(rows.subList(0, half), rows.subList(half, rows.size()))) {
-      var own = new Census(expansion);
-      blocks.addAll(Blocks.of(expansion, false, share, 3, own));
-      census.merge(own.toBytes());
+      var own = new ColumnCollector(expansion);
+      blocks.addAll(TestBlocks.of(expansion, false, share, 3, own));
+      collector.merge(own.toBytes());
     }
     var out = new ByteArrayOutputStream();
-    var table = new OutputTable(census.columns().headings(), census.rows());
+    var table = new OutputTable(collector.columns().headings(), collector.rows());
     try (TableEncoder encoder = format.open(table, out)) {
-      Blocks.drain(new TableFeed(blocks, false, census.columns(), encoder, 0));
+      TestBlocks.drain(new TableFeed(blocks, false, collector.columns(), encoder, 0));
     }
     return out.toByteArray();
   }
 
-  private static String text(Expansion expansion, List<Row> rows, Style style) throws IOException {
+  private static String text(ColumnExpansion expansion, List<Row> rows, OutputStyle style)
+      throws IOException {
     return new String(file(expansion, rows, new TextFormat(style, Compression.NONE)), UTF_8);
   }
 
@@ -131,7 +128,7 @@ class TextFormatTest {
     for (int trial = 0; trial < 3000; trial++) {
       Schema schema = random.nextBoolean() ? Schema.OPEN : Schema.OPEN.withFilled(Glob.ALL);
       var expansion =
-          new Expansion(
+          new ColumnExpansion(
               schema,
               Layout.of(schema, Requirement.ALL),
               1 + random.nextInt(12),
@@ -146,14 +143,15 @@ class TextFormatTest {
         rows.add(row);
       }
       boolean raw = random.nextBoolean();
-      String jsonl = text(expansion, rows, Style.of(ResultFormat.JSONL));
-      String csv = text(expansion, rows, new Style(ResultFormat.CSV, Style.ANY_WIDTH, raw));
-      String jdbc = text(expansion, rows, Style.of(ResultFormat.JDBC));
+      String jsonl = text(expansion, rows, OutputStyle.of(ResultFormat.JSONL));
+      String csv =
+          text(expansion, rows, new OutputStyle(ResultFormat.CSV, OutputStyle.ANY_WIDTH, raw));
+      String jdbc = text(expansion, rows, OutputStyle.of(ResultFormat.JDBC));
 
-      var census = new Census(expansion);
-      rows.forEach(census::add);
-      Columns columns = census.columns();
-      var records = new Records(expansion);
+      var collector = new ColumnCollector(expansion);
+      rows.forEach(collector::add);
+      Columns columns = collector.columns();
+      var records = new RecordPrinter(expansion);
       assertThat(jsonl).isEqualTo(joined(rows, row -> JsonOutput.ISO.text(records.of(row)) + "\n"));
       assertThat(csv)
           .isEqualTo(
@@ -171,10 +169,10 @@ class TextFormatTest {
 
   @Test
   void compressedFilesAreNamedSoAndHoldTheSameText() throws IOException {
-    Expansion open = expansion(Schema.OPEN, 100);
+    ColumnExpansion open = expansion(Schema.OPEN, 100);
     List<Row> rows = List.of(row(open, "a", 1L), row(open, "b", "x"));
-    var gzip = new TextFormat(Style.of(ResultFormat.CSV), Compression.GZIP);
-    var zstd = new TextFormat(Style.of(ResultFormat.CSV), Compression.ZSTD);
+    var gzip = new TextFormat(OutputStyle.of(ResultFormat.CSV), Compression.GZIP);
+    var zstd = new TextFormat(OutputStyle.of(ResultFormat.CSV), Compression.ZSTD);
 
     assertThat(List.of(gzip.extension(), zstd.extension())).containsExactly("csv.gz", "csv.zst");
     assertThat(new GZIPInputStream(new ByteArrayInputStream(file(open, rows, gzip))))

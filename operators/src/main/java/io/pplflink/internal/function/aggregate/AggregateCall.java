@@ -1,16 +1,14 @@
 package io.pplflink.internal.function.aggregate;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.aggregate.Accumulator;
-import io.pplflink.internal.aggregate.Aggregator;
 import io.pplflink.internal.expression.Arithmetic;
 import io.pplflink.internal.expression.Evaluator;
 import io.pplflink.internal.expression.Expr;
-import io.pplflink.internal.fields.ArrayType;
-import io.pplflink.internal.fields.Requirement;
-import io.pplflink.internal.fields.Type;
-import io.pplflink.internal.row.Incidents;
+import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.RowContext;
+import io.pplflink.internal.schema.ArrayType;
+import io.pplflink.internal.schema.Requirement;
+import io.pplflink.internal.schema.Type;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Supplier;
@@ -21,7 +19,7 @@ record AggregateCall(Type type, List<Expr> arguments, Requirement besides, Facto
   /** Makes an empty accumulator from the code of the arguments. */
   @FunctionalInterface
   interface Factory extends Serializable {
-    Accumulator create(Evaluator[] arguments, Incidents incidents);
+    Accumulator create(Evaluator[] arguments, ErrorReporter errors);
   }
 
   static Aggregator of(Type type, Expr value, Factory factory) {
@@ -51,6 +49,6 @@ record AggregateCall(Type type, List<Expr> arguments, Requirement besides, Facto
   public Supplier<Accumulator> compile(RowContext context) {
     Evaluator[] compiled =
         arguments.stream().map(argument -> argument.compile(context)).toArray(Evaluator[]::new);
-    return () -> factory.create(compiled, context.incidents());
+    return () -> factory.create(compiled, context.errors());
   }
 }

@@ -2,7 +2,6 @@ package io.pplflink.internal.function.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pplflink.internal.aggregate.Accumulator;
 import io.pplflink.internal.expression.Evaluator;
 import io.pplflink.internal.row.Row;
 import org.jspecify.annotations.Nullable;

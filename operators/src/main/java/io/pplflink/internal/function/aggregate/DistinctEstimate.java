@@ -6,7 +6,7 @@ import com.dynatrace.hash4j.distinctcount.HyperLogLog;
 import com.dynatrace.hash4j.hashing.Hasher64;
 import com.dynatrace.hash4j.hashing.Hashing;
 import io.pplflink.internal.expression.Evaluator;
-import io.pplflink.internal.fields.Type;
+import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.Keys;
 import java.util.HashSet;

@@ -3,7 +3,7 @@ package io.pplflink.internal.function.aggregate;
 import static java.util.Objects.requireNonNull;
 
 import io.pplflink.internal.expression.Evaluator;
-import io.pplflink.internal.fields.Names;
+import io.pplflink.internal.schema.Names;
 import io.pplflink.internal.value.Values;
 import java.util.List;
 import java.util.SortedSet;

@@ -1,6 +1,5 @@
 package io.pplflink.internal.function.aggregate;
 
-import io.pplflink.internal.aggregate.Accumulator;
 import io.pplflink.internal.expression.Evaluator;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.value.Values;

@@ -1,7 +1,7 @@
 package io.pplflink.internal.function.aggregate;
 
 import io.pplflink.internal.expression.Evaluator;
-import io.pplflink.internal.fields.Type;
+import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.value.Keys;
 import org.jspecify.annotations.Nullable;
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.tdunning.math.stats.MergingDigest;
 import io.pplflink.internal.expression.Evaluator;
-import io.pplflink.internal.row.Incidents;
+import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.value.Numbers;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -24,8 +24,8 @@ final class Percentile extends NumberAccumulator {
   private @Nullable MergingDigest digest;
   private boolean integers = true;
 
-  Percentile(Evaluator argument, double percent, Incidents incidents) {
-    super("percentile", argument, incidents);
+  Percentile(Evaluator argument, double percent, ErrorReporter errors) {
+    super("percentile", argument, errors);
     this.percent = percent;
   }
 

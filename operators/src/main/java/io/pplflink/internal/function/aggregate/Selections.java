@@ -1,18 +1,16 @@
 package io.pplflink.internal.function.aggregate;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.aggregate.Accumulator;
-import io.pplflink.internal.aggregate.Aggregator;
 import io.pplflink.internal.expression.Casts;
 import io.pplflink.internal.expression.Evaluator;
 import io.pplflink.internal.expression.Expr;
-import io.pplflink.internal.fields.ArrayType;
-import io.pplflink.internal.fields.BasicType;
-import io.pplflink.internal.fields.Requirement;
 import io.pplflink.internal.function.PplFunction;
 import io.pplflink.internal.function.RowsTime;
-import io.pplflink.internal.row.Orders;
+import io.pplflink.internal.row.OrderKeys;
 import io.pplflink.internal.row.Row;
+import io.pplflink.internal.schema.ArrayType;
+import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.value.Keys;
 import io.pplflink.internal.value.Values;
 import java.time.LocalDateTime;
@@ -81,8 +79,8 @@ public final class Selections {
         new ArrayType(value.type()),
         List.of(value),
         ORDER,
-        (arguments, incidents) ->
-            new Leaders(arguments[0], Orders::of, size, false, values -> values));
+        (arguments, errors) ->
+            new RankedValues(arguments[0], OrderKeys::of, size, false, values -> values));
   }
 
   /** The first 100 values, as text. */
@@ -92,8 +90,8 @@ public final class Selections {
         new ArrayType(BasicType.STRING),
         List.of(value),
         ORDER,
-        (arguments, incidents) ->
-            new Leaders(arguments[0], Orders::of, LISTED, false, Selections::texts));
+        (arguments, errors) ->
+            new RankedValues(arguments[0], OrderKeys::of, LISTED, false, Selections::texts));
   }
 
   /** All distinct values, as text, sorted. */
@@ -102,7 +100,7 @@ public final class Selections {
     return AggregateCall.of(
         new ArrayType(BasicType.STRING),
         value,
-        (arguments, incidents) -> new DistinctTexts(arguments[0]));
+        (arguments, errors) -> new DistinctTexts(arguments[0]));
   }
 
   private static Aggregator byOrder(Expr value, boolean last) {
@@ -110,7 +108,7 @@ public final class Selections {
         value.type(),
         List.of(value),
         ORDER,
-        (arguments, incidents) -> one(arguments[0], Orders::of, last));
+        (arguments, errors) -> one(arguments[0], OrderKeys::of, last));
   }
 
   private static Aggregator byTime(Expr value, Expr time, boolean last) {
@@ -119,24 +117,25 @@ public final class Selections {
         value.type(),
         both,
         ORDER,
-        (arguments, incidents) ->
+        (arguments, errors) ->
             one(
                 arguments[0],
                 row -> {
                   Object given = arguments[1].evaluate(row);
                   LocalDateTime when = given == null ? null : Casts.timestamp(given);
                   if (when == null) {
-                    incidents.misfit(last ? "latest" : "earliest", "a time", given);
+                    errors.failedConversion(last ? "latest" : "earliest", "a time", given);
                     return null;
                   }
-                  return Orders.then(Keys.of(when), Orders.of(row));
+                  return OrderKeys.then(Keys.of(when), OrderKeys.of(row));
                 },
                 last));
   }
 
   private static Accumulator one(
       Evaluator value, Function<Row, byte @Nullable []> rank, boolean last) {
-    return new Leaders(value, rank, 1, last, values -> values.isEmpty() ? null : values.get(0));
+    return new RankedValues(
+        value, rank, 1, last, values -> values.isEmpty() ? null : values.get(0));
   }
 
   private static List<String> texts(List<Object> values) {

@@ -1,12 +1,11 @@
 package io.pplflink.internal.function.aggregate;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.aggregate.Aggregator;
 import io.pplflink.internal.expression.Arithmetic;
 import io.pplflink.internal.expression.Expr;
-import io.pplflink.internal.fields.BasicType;
-import io.pplflink.internal.fields.Type;
 import io.pplflink.internal.function.PplFunction;
+import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.value.Numbers;
 import java.util.List;
 
@@ -54,7 +53,7 @@ public final class Statistics {
     }
     Type type = Arithmetic.widest(List.of(AggregateCall.numberType("percentile", value)));
     return AggregateCall.of(
-        type, value, (arguments, incidents) -> new Percentile(arguments[0], percent, incidents));
+        type, value, (arguments, errors) -> new Percentile(arguments[0], percent, errors));
   }
 
   /** The 50th percentile. */
@@ -71,9 +70,7 @@ public final class Statistics {
   static Aggregator distinctEstimate(Expr value) {
     Type type = AggregateCall.elementType(value);
     return AggregateCall.of(
-        BasicType.BIGINT,
-        value,
-        (arguments, incidents) -> new DistinctEstimate(arguments[0], type));
+        BasicType.BIGINT, value, (arguments, errors) -> new DistinctEstimate(arguments[0], type));
   }
 
   private static Aggregator variance(String function, Expr value, boolean sample, boolean root) {
@@ -81,6 +78,6 @@ public final class Statistics {
     return AggregateCall.of(
         BasicType.DOUBLE,
         value,
-        (arguments, incidents) -> new Variance(arguments[0], sample, root, incidents));
+        (arguments, errors) -> new Variance(arguments[0], sample, root, errors));
   }
 }

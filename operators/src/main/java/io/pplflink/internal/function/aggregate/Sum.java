@@ -2,9 +2,8 @@ package io.pplflink.internal.function.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pplflink.internal.aggregate.ExactSum;
 import io.pplflink.internal.expression.Evaluator;
-import io.pplflink.internal.row.Incidents;
+import io.pplflink.internal.row.ErrorReporter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +14,8 @@ final class Sum extends NumberAccumulator {
   private final ExactSum sum = new ExactSum();
   private long count;
 
-  Sum(Evaluator argument, boolean mean, Incidents incidents) {
-    super(mean ? "avg" : "sum", argument, incidents);
+  Sum(Evaluator argument, boolean mean, ErrorReporter errors) {
+    super(mean ? "avg" : "sum", argument, errors);
     this.mean = mean;
   }
 

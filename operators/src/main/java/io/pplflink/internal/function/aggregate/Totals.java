@@ -1,12 +1,11 @@
 package io.pplflink.internal.function.aggregate;
 
-import io.pplflink.internal.aggregate.Aggregator;
 import io.pplflink.internal.expression.Arithmetic;
 import io.pplflink.internal.expression.Constant;
 import io.pplflink.internal.expression.Expr;
-import io.pplflink.internal.fields.BasicType;
-import io.pplflink.internal.fields.Type;
 import io.pplflink.internal.function.PplFunction;
+import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.schema.Type;
 import java.util.List;
 
 /** Counts, sums and extremes. */
@@ -23,7 +22,7 @@ public final class Totals {
   @PplFunction(name = "count", aliases = "c", example = "count(eval(ms > 15))", gives = "2")
   static Aggregator count(Expr value) {
     return AggregateCall.of(
-        BasicType.BIGINT, value, (arguments, incidents) -> new Count(arguments[0]));
+        BasicType.BIGINT, value, (arguments, errors) -> new Count(arguments[0]));
   }
 
   /** The sum. That of integers is exact, however large. */
@@ -31,7 +30,7 @@ public final class Totals {
   static Aggregator sum(Expr value) {
     Type type = Arithmetic.widest(List.of(AggregateCall.numberType("sum", value)));
     return AggregateCall.of(
-        type, value, (arguments, incidents) -> new Sum(arguments[0], false, incidents));
+        type, value, (arguments, errors) -> new Sum(arguments[0], false, errors));
   }
 
   /** The mean. */
@@ -39,7 +38,7 @@ public final class Totals {
   static Aggregator mean(Expr value) {
     AggregateCall.numberType("avg", value);
     return AggregateCall.of(
-        BasicType.DOUBLE, value, (arguments, incidents) -> new Sum(arguments[0], true, incidents));
+        BasicType.DOUBLE, value, (arguments, errors) -> new Sum(arguments[0], true, errors));
   }
 
   /** The value that sorts first. */
@@ -47,7 +46,7 @@ public final class Totals {
   static Aggregator min(Expr value) {
     Type type = AggregateCall.elementType(value);
     return AggregateCall.of(
-        type, value, (arguments, incidents) -> new Extreme(arguments[0], type, false));
+        type, value, (arguments, errors) -> new Extreme(arguments[0], type, false));
   }
 
   /** The value that sorts last. */
@@ -55,7 +54,7 @@ public final class Totals {
   static Aggregator max(Expr value) {
     Type type = AggregateCall.elementType(value);
     return AggregateCall.of(
-        type, value, (arguments, incidents) -> new Extreme(arguments[0], type, true));
+        type, value, (arguments, errors) -> new Extreme(arguments[0], type, true));
   }
 
   /** The exact number of distinct values. Its memory grows with that number. */
@@ -63,6 +62,6 @@ public final class Totals {
   static Aggregator distinctCount(Expr value) {
     Type type = AggregateCall.elementType(value);
     return AggregateCall.of(
-        BasicType.BIGINT, value, (arguments, incidents) -> new DistinctCount(arguments[0], type));
+        BasicType.BIGINT, value, (arguments, errors) -> new DistinctCount(arguments[0], type));
   }
 }

@@ -3,7 +3,7 @@ package io.pplflink.internal.function.aggregate;
 import static java.util.Objects.requireNonNull;
 
 import io.pplflink.internal.expression.Evaluator;
-import io.pplflink.internal.row.Incidents;
+import io.pplflink.internal.row.ErrorReporter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +18,8 @@ final class Variance extends NumberAccumulator {
   private double mean;
   private double squares;
 
-  Variance(Evaluator argument, boolean sample, boolean root, Incidents incidents) {
-    super(root ? "stddev" : "var", argument, incidents);
+  Variance(Evaluator argument, boolean sample, boolean root, ErrorReporter errors) {
+    super(root ? "stddev" : "var", argument, errors);
     this.sample = sample;
     this.root = root;
   }

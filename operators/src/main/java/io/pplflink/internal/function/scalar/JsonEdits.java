@@ -5,12 +5,12 @@ import io.pplflink.internal.expression.Computed;
 import io.pplflink.internal.expression.Constant;
 import io.pplflink.internal.expression.Evaluator;
 import io.pplflink.internal.expression.Expr;
-import io.pplflink.internal.fields.BasicType;
-import io.pplflink.internal.row.Incidents;
+import io.pplflink.internal.format.json.path.ValueEditor;
+import io.pplflink.internal.format.json.path.ValuePath;
+import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowContext;
-import io.pplflink.internal.spath.ValueEditor;
-import io.pplflink.internal.spath.ValuePath;
+import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.internal.value.Values;
 import java.io.Serializable;
@@ -48,7 +48,7 @@ record JsonEdits(String function, Change change) implements Computed.Code {
       try {
         return document == null ? null : edit(JsonTexts.require(document), operands, row);
       } catch (IllegalArgumentException | PplException e) {
-        context.incidents().report(Incidents.Kind.MISFIT, () -> function + ": " + e.getMessage());
+        context.errors().report(ErrorReporter.Kind.MISFIT, () -> function + ": " + e.getMessage());
         return null;
       }
     };

@@ -4,12 +4,12 @@ import static io.pplflink.internal.value.Missing.MISSING;
 
 import io.pplflink.internal.expression.Computed;
 import io.pplflink.internal.expression.Expr;
-import io.pplflink.internal.fields.BasicType;
+import io.pplflink.internal.format.json.Json;
+import io.pplflink.internal.format.json.path.ValueEditor;
+import io.pplflink.internal.format.json.path.ValuePath;
 import io.pplflink.internal.function.PplFunction;
-import io.pplflink.internal.json.Json;
 import io.pplflink.internal.row.Limits;
-import io.pplflink.internal.spath.ValueEditor;
-import io.pplflink.internal.spath.ValuePath;
+import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.internal.value.Missing;
 import io.pplflink.internal.value.Values;

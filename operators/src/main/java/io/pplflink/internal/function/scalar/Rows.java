@@ -1,13 +1,13 @@
 package io.pplflink.internal.function.scalar;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.expression.Derived;
+import io.pplflink.internal.expression.DerivedExpressions;
 import io.pplflink.internal.expression.Expr;
-import io.pplflink.internal.fields.BasicType;
-import io.pplflink.internal.fields.NamedType;
-import io.pplflink.internal.fields.TupleType;
-import io.pplflink.internal.fields.Type;
 import io.pplflink.internal.function.PplFunction;
+import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.schema.NamedType;
+import io.pplflink.internal.schema.TupleType;
+import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.value.TypedObjects;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,10 +26,10 @@ public final class Rows {
       example = "row('Main St', 10115) < row('Main St', 20095)",
       gives = "true")
   static Expr row(Expr... values) {
-    return Derived.of(
+    return DerivedExpressions.of(
         new TupleType(Stream.of(values).map(Expr::type).toList()),
         List.of(values),
-        (given, incidents) -> new ArrayList<>(Arrays.asList(given)));
+        (given, errors) -> new ArrayList<>(Arrays.asList(given)));
   }
 
   /** The fields of an object of a named type, in their order, as a row. A row stays as it is. */
@@ -41,10 +41,10 @@ public final class Rows {
               "to_row needs an object of a named type, and this is of type " + type.describe())
           .withHint("declare the field, or convert it with cast(... as Name)");
     }
-    return Derived.of(
+    return DerivedExpressions.of(
         rowType(type, Set.of()),
         List.of(object),
-        (given, incidents) -> TypedObjects.toRow(given[0], type));
+        (given, errors) -> TypedObjects.toRow(given[0], type));
   }
 
   private static Type rowType(Type type, Set<String> around) {

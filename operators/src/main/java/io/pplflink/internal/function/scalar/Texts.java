@@ -2,9 +2,9 @@ package io.pplflink.internal.function.scalar;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pplflink.internal.fields.Names;
 import io.pplflink.internal.function.PplFunction;
 import io.pplflink.internal.regex.Regex;
+import io.pplflink.internal.schema.Names;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;

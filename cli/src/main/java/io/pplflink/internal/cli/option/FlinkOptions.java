@@ -1,0 +1,34 @@
+package io.pplflink.internal.cli.option;
+
+import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.unstable.Parallelism;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that go to Flink. */
+public final class FlinkOptions {
+  @Option(
+      names = {"-p", "--parallelism"},
+      paramLabel = "N",
+      description = "How many tasks work side by side. It changes no result.")
+  private @Nullable Integer parallelism;
+
+  @Option(names = "-D", paramLabel = "KEY=VALUE", description = "Any Flink setting. Can repeat.")
+  private Map<String, String> settings = new LinkedHashMap<>();
+
+  public Configuration configuration() {
+    Configuration configuration = Configuration.fromMap(settings);
+    if (parallelism != null) {
+      if (parallelism < 1 || parallelism > Parallelism.HIGHEST) {
+        throw PplException.semantic(
+            "--parallelism must be from 1 to " + Parallelism.HIGHEST + ", not " + parallelism);
+      }
+      configuration.set(CoreOptions.DEFAULT_PARALLELISM, parallelism);
+    }
+    return configuration;
+  }
+}

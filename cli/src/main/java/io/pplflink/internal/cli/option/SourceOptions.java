@@ -1,0 +1,48 @@
+package io.pplflink.internal.cli.option;
+
+import io.pplflink.internal.cli.console.Logging;
+import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.file.source.FileSource;
+import io.pplflink.internal.source.RowSource;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say what queries can read. */
+public final class SourceOptions {
+  @Option(
+      names = {"-s", "--source"},
+      paramLabel = "NAME=PATH",
+      description = "A file, folder or glob, or - for standard input. Can repeat.")
+  private List<String> sources = new ArrayList<>();
+
+  @Option(
+      names = {"-c", "--config"},
+      paramLabel = "FILE",
+      description = "A YAML file with sources, sinks and limits.")
+  private @Nullable Path config;
+
+  @Option(names = "--follow", description = "Go on reading each file as it grows, as tail -F does.")
+  private boolean follow;
+
+  @Option(names = "--verbose", description = "Show the logs of Flink and Kafka on standard error.")
+  private boolean verbose;
+
+  public Config load() {
+    if (verbose) {
+      Logging.show();
+    }
+    Config loaded = config == null ? Config.EMPTY : Config.load(config);
+    for (String source : sources) {
+      loaded = loaded.withSource(source);
+    }
+    for (RowSource source : loaded.sources().values()) {
+      if (follow && source instanceof FileSource file) {
+        loaded = loaded.withSource(file.followed());
+      }
+    }
+    return loaded;
+  }
+}

@@ -1,0 +1,2 @@
+/** The options that several subcommands share. */
+package io.pplflink.internal.cli.option;

@@ -1,0 +1,2 @@
+/** {@code ppl query} and {@code ppl explain}. */
+package io.pplflink.internal.cli.query;

@@ -1,0 +1,89 @@
+package io.pplflink.internal.cli.run;
+
+import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.cli.console.FailureReport;
+import io.pplflink.internal.cli.console.Streams;
+import io.pplflink.internal.cli.option.FlinkOptions;
+import io.pplflink.internal.cli.option.QueryOptions;
+import io.pplflink.internal.cli.option.SourceOptions;
+import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.configuration.SinkSettings;
+import io.pplflink.internal.planner.Planner;
+import io.pplflink.internal.translate.SinkPlan;
+import java.util.concurrent.Callable;
+import org.apache.flink.configuration.Configuration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "run",
+    description = "Run a query as a Flink job that writes to a sink.",
+    footer = {
+      "  ppl run -c ppl.yaml --sink errors --checkpoint-dir state \\",
+      "      'source=prod | where status >= 500 | window 1m'"
+    })
+public final class RunCommand implements Callable<Integer> {
+  @Mixin private final QueryOptions queries = new QueryOptions();
+  @Mixin private final SourceOptions sources = new SourceOptions();
+
+  @Option(
+      names = "--sink",
+      required = true,
+      paramLabel = "NAME",
+      description = "A sink of the configuration, or terminal.")
+  private String sinkName = "";
+
+  @Option(
+      names = "--dead-letter",
+      paramLabel = "NAME",
+      description =
+          "A sink for the records that are late, have no time, or are set aside as malformed.")
+  private @Nullable String deadLetterName;
+
+  @Mixin private final CheckpointOptions checkpoints = new CheckpointOptions();
+
+  @Option(
+      names = "--cluster",
+      paramLabel = "HOST:PORT",
+      description = "The REST address of a Flink cluster. Without it the job runs in this process.")
+  private @Nullable String cluster;
+
+  @Mixin private final FlinkOptions flink = new FlinkOptions();
+
+  private final Streams streams;
+  private final boolean startedByFlink;
+
+  public RunCommand(Streams streams, boolean startedByFlink) {
+    this.streams = streams;
+    this.startedByFlink = startedByFlink;
+  }
+
+  @Override
+  public Integer call() throws Exception {
+    Config config = sources.load();
+    String query = queries.only(config.limits());
+    SinkSettings sink = SinkSettings.named(sinkName, config.sinks()).fitting(streams.width());
+    SinkPlan delivery;
+    try {
+      Planner.Planned planned = new Planner(config).prepare(query);
+      delivery = new SinkPlan(planned.last(), config.limits(), sink.using(planned.types()));
+    } catch (PplException e) {
+      return FailureReport.report(e, query, streams);
+    }
+    if (deadLetterName != null) {
+      delivery.sendDeadLettersTo(SinkSettings.named(deadLetterName, config.sinks()));
+    }
+    Configuration given = flink.configuration();
+    checkpoints.addTo(given);
+    var job = new Job(delivery, "ppl: " + sinkName, streams);
+    if (startedByFlink) {
+      return job.handToFlink(given);
+    }
+    if (cluster != null) {
+      RemoteCluster.aimAt(cluster, given);
+    }
+    return RemoteCluster.isTargetOf(given) ? job.runOnCluster(given) : job.runEmbedded(given);
+  }
+}

@@ -1,0 +1,154 @@
+package io.pplflink.internal.configuration;
+
+import static java.util.Objects.requireNonNull;
+
+import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.config.Section;
+import io.pplflink.internal.file.source.FileSourceKeys;
+import io.pplflink.internal.kafka.source.KafkaSourceKeys;
+import io.pplflink.internal.parse.QueryParser;
+import io.pplflink.internal.row.Limits;
+import io.pplflink.internal.schema.Suggestions;
+import io.pplflink.internal.schema.TypeCatalog;
+import io.pplflink.internal.source.RowSource;
+import io.pplflink.internal.syntax.Script;
+import io.pplflink.internal.syntax.Statement;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+
+/**
+ * A configuration: what queries can read, where jobs can write, and the limits.
+ *
+ * @param sinks the section of each sink, which is read when a job writes to it
+ */
+public record Config(
+    Map<String, RowSource> sources, Map<String, Section> sinks, Limits limits, TypeCatalog types) {
+  public static final Config EMPTY =
+      new Config(Map.of(), Map.of(), Limits.DEFAULT, TypeCatalog.EMPTY);
+
+  /** The kinds of source, each under the key that marks a source as one of its kind. */
+  private static final Map<String, BiFunction<String, Section, RowSource>> SOURCE_KINDS =
+      Map.ofEntries(
+          Map.entry("path", FileSourceKeys::read), Map.entry("kafka", KafkaSourceKeys::read));
+
+  private static final int MOST_RECORD_BYTES = 512 << 20;
+
+  // Values are read, compared and written by recursion, on a thread's ordinary stack.
+  private static final int MOST_RECORD_DEPTH = 1000;
+  private static final int MOST_QUERY_DEPTH = 300;
+
+  public Config {
+    sources = Collections.unmodifiableMap(new LinkedHashMap<>(sources));
+    sinks = Collections.unmodifiableMap(new LinkedHashMap<>(sinks));
+  }
+
+  public static Config load(Path file) {
+    return of(Section.load(file, System.getenv()));
+  }
+
+  public static Config of(Section top) {
+    top.allowOnly("sources", "sinks", "limits", "types");
+    Map<String, RowSource> sources = new LinkedHashMap<>();
+    Section sourceList = top.section("sources");
+    sourceList.keys().forEach(name -> sources.put(name, source(name, sourceList.section(name))));
+    Map<String, Section> sinks = new LinkedHashMap<>();
+    Section sinkList = top.section("sinks");
+    sinkList.keys().forEach(name -> sinks.put(name, sinkList.section(name)));
+    return new Config(sources, sinks, limits(top.section("limits")), types(top));
+  }
+
+  /** The source that a section describes. */
+  public static RowSource source(String name, Section section) {
+    List<String> kinds = section.keys().stream().filter(SOURCE_KINDS::containsKey).toList();
+    if (kinds.size() != 1) {
+      Set<String> known = new TreeSet<>(SOURCE_KINDS.keySet());
+      throw section
+          .error("a source needs exactly one of these keys: " + String.join(", ", known))
+          .withHint(
+              section.keys().stream()
+                  .filter(key -> kinds.isEmpty() && !Suggestions.nearest(key, known).isEmpty())
+                  .map(key -> "for '" + key + "', " + Suggestions.hint(key, known))
+                  .findFirst()
+                  .orElse(null));
+    }
+    return requireNonNull(SOURCE_KINDS.get(kinds.get(0))).apply(name, section);
+  }
+
+  /** With one more source, in place of any of the same name. */
+  public Config withSource(RowSource source) {
+    Map<String, RowSource> more = new LinkedHashMap<>(sources);
+    more.put(source.name(), source);
+    return new Config(more, sinks, limits, types);
+  }
+
+  public Config withTypes(TypeCatalog others) {
+    return new Config(sources, sinks, limits, others);
+  }
+
+  /** With the source that {@code NAME=PATH} describes. */
+  public Config withSource(String nameAndPath) {
+    int equals = nameAndPath.indexOf('=');
+    if (equals <= 0 || equals == nameAndPath.length() - 1) {
+      throw PplException.semantic("a source is given as NAME=PATH, not '" + nameAndPath + "'")
+          .withHint("for example logs=app.jsonl, or logs=- for standard input");
+    }
+    String name = nameAndPath.substring(0, equals);
+    String path = nameAndPath.substring(equals + 1);
+    return withSource(source(name, Section.of(name, Map.of("path", path))));
+  }
+
+  private static TypeCatalog types(Section top) {
+    TypeCatalog types = TypeCatalog.EMPTY;
+    for (String text : top.texts("types")) {
+      try {
+        Script script = QueryParser.parse(text);
+        if (script.query() != null) {
+          throw PplException.semantic("expected CREATE TYPE or DROP TYPE");
+        }
+        for (Statement statement : script.statements()) {
+          types = types.after(statement);
+        }
+      } catch (PplException e) {
+        throw top.error("types", e.message()).withHint(e.hint().orElse(null));
+      }
+    }
+    return types;
+  }
+
+  private static Limits limits(Section limits) {
+    limits.allowOnly(
+        "record_bytes",
+        "record_depth",
+        "columns",
+        "rows_per_record",
+        "regex_steps",
+        "query_bytes",
+        "query_depth");
+    Limits usual = Limits.DEFAULT;
+    return new Limits(
+        limits
+            .size("record_bytes", 1, MOST_RECORD_BYTES)
+            .map(Long::intValue)
+            .orElse(usual.recordBytes()),
+        count(limits, "record_depth", MOST_RECORD_DEPTH, usual.recordDepth()),
+        count(limits, "columns", Integer.MAX_VALUE, usual.columns()),
+        count(limits, "rows_per_record", Integer.MAX_VALUE, usual.rowsPerRecord()),
+        limits.integer("regex_steps", 1, Long.MAX_VALUE).orElse(usual.regexSteps()),
+        new QueryParser.Bounds(
+            limits
+                .size("query_bytes", 1, MOST_RECORD_BYTES)
+                .map(Long::intValue)
+                .orElse(usual.query().bytes()),
+            count(limits, "query_depth", MOST_QUERY_DEPTH, usual.query().nesting())));
+  }
+
+  private static int count(Section limits, String key, int most, int usual) {
+    return limits.integer(key, 1, most).map(Long::intValue).orElse(usual);
+  }
+}

@@ -1,0 +1,2 @@
+/** What a configuration describes: its sources, sinks, limits and types. */
+package io.pplflink.internal.configuration;

@@ -1,0 +1,252 @@
+package io.pplflink.internal.file.source;
+
+import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.row.ErrorReporter;
+import io.pplflink.internal.row.Limits;
+import io.pplflink.internal.row.OnMalformed;
+import io.pplflink.internal.row.Row;
+import io.pplflink.internal.row.RowSink;
+import io.pplflink.internal.runtime.metrics.Notices;
+import io.pplflink.internal.runtime.serializer.RowType;
+import io.pplflink.internal.schema.Schema;
+import io.pplflink.internal.schema.TypeCatalog;
+import io.pplflink.internal.source.ReadRequest;
+import io.pplflink.internal.source.RowSource;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.jspecify.annotations.Nullable;
+
+/** The records of a file, a folder, a glob or standard input. */
+public final class FileSource implements RowSource.Local {
+  private static final long SPLIT_BYTES = 16L << 20;
+
+  private final String name;
+  private final Path path;
+  private final FileSettings settings;
+  private final long splitBytes;
+  private final @Nullable PipedInput pipe;
+
+  /** A source on a path, which is not looked at until a query reads it; "-" is standard input. */
+  public FileSource(String name, Path path, FileSettings settings) {
+    this(name, path, settings, SPLIT_BYTES, pipeAt(path));
+  }
+
+  FileSource(
+      String name, Path path, FileSettings settings, long splitBytes, @Nullable PipedInput pipe) {
+    this.name = name;
+    this.path = path;
+    this.settings = settings;
+    this.splitBytes = splitBytes;
+    this.pipe = pipe;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public String describe() {
+    return pipe == null ? "the path '" + path + "'" : pipe.name();
+  }
+
+  @Override
+  public Schema schema() {
+    return settings.records().schema();
+  }
+
+  @Override
+  public OnMalformed onMalformed() {
+    return settings.records().onMalformed();
+  }
+
+  /** The same source with no end. A pipe stays as it is, since it is read as it comes anyway. */
+  public RowSource followed() {
+    return pipe == null ? new FollowedFile(this, path, settings) : this;
+  }
+
+  /** The bytes that its files hold, or 0 if that cannot be known. */
+  public long size() {
+    return pipe == null
+        ? FileListing.of(path).stream().mapToLong(file -> file.toFile().length()).sum()
+        : 0;
+  }
+
+  @Override
+  public FileSource using(TypeCatalog types) {
+    return new FileSource(name, path, settings.using(types), splitBytes, pipe);
+  }
+
+  @Override
+  public List<String> timeFields() {
+    return settings.records().timeFields();
+  }
+
+  @Override
+  public ZoneId timeZone() {
+    return settings.records().zone();
+  }
+
+  @Override
+  public boolean isBounded() {
+    return true;
+  }
+
+  @Override
+  public boolean canBeReadAgain() {
+    return pipe == null;
+  }
+
+  @Override
+  public Optional<RowSource> replay() {
+    return Optional.ofNullable(pipe)
+        .flatMap(PipedInput::replay)
+        .map(start -> new FileSource(name, path, settings, splitBytes, start));
+  }
+
+  @Override
+  public void verify() {
+    if (pipe != null) {
+      return;
+    }
+    for (FileSplit file : files(FileSource::sayUnfinished)) {
+      try {
+        if (ParquetFiles.isParquet(file, settings)) {
+          ParquetFiles.open(file).close();
+        } else {
+          FileText.open(Files.newInputStream(Path.of(file.path())), settings.encoding()).close();
+        }
+      } catch (IOException e) {
+        throw PplException.semantic(FileErrors.cannotRead(file.name(), e));
+      }
+    }
+  }
+
+  @Override
+  public DataStream<Row> read(StreamExecutionEnvironment env, ReadRequest reading) {
+    Limits limits = reading.stage().limits();
+    List<FileSplit> splits = new ArrayList<>();
+    for (FileSplit file : pipe == null ? files() : List.of(copyOf(pipe))) {
+      splits.addAll(split(file, limits));
+    }
+    return env.fromSource(
+            new BlockSource(splits, settings, limits),
+            WatermarkStrategy.noWatermarks(),
+            name,
+            Block.TYPE)
+        .uid(reading.id())
+        .transform("decode " + name, RowType.INSTANCE, new DecodeBlocks(settings, reading))
+        .uid(reading.id() + "-decode");
+  }
+
+  @Override
+  public void read(
+      ReadRequest reading, ErrorReporter errors, RowSink out, BooleanSupplier wantsMore) {
+    // With no job there is no dead-letter sink; such records are counted like all malformed ones.
+    try (var decoder = new BlockDecoder(settings, reading, errors, record -> {}, out)) {
+      for (FileSplit file : pipe == null ? files() : List.of(whole(0, pipe.name(), path))) {
+        if (wantsMore.getAsBoolean()) {
+          read(file, reading.stage().limits(), decoder, wantsMore);
+        }
+      }
+    }
+  }
+
+  private void read(
+      FileSplit file, Limits limits, BlockDecoder decoder, BooleanSupplier wantsMore) {
+    try (Blocks blocks =
+        pipe == null
+            ? Blocks.open(file, settings, limits)
+            : new BlockReader(file, pipe.stream(), true, settings, limits)) {
+      Block block = blocks.next();
+      while (block != null) {
+        decoder.decode(block, wantsMore);
+        block = wantsMore.getAsBoolean() ? blocks.next() : null;
+      }
+    } catch (IOException e) {
+      throw PplException.runtime(FileErrors.cannotRead(file.name(), e), e);
+    }
+  }
+
+  private static void sayUnfinished(Path window) {
+    Notices.warn("the window '" + window + "' has no _SUCCESS yet, and is not read");
+  }
+
+  private List<FileSplit> files() {
+    return files(window -> {});
+  }
+
+  private List<FileSplit> files(Consumer<Path> unfinished) {
+    List<Path> files = FileListing.of(path, unfinished);
+    return IntStream.range(0, files.size())
+        .mapToObj(i -> whole(i, files.get(i).toString(), files.get(i)))
+        .toList();
+  }
+
+  private List<FileSplit> split(FileSplit file, Limits limits) {
+    try {
+      if (ParquetFiles.isParquet(file, settings)) {
+        if (pipe != null) {
+          // As it is without a job, which makes no copy.
+          throw new IOException(ParquetFiles.NEEDS_FILE);
+        }
+        return ParquetFiles.split(file);
+      }
+      long size = Files.size(Path.of(file.path()));
+      if (size < 2 * splitBytes || !isSplittable(file, limits)) {
+        return List.of(file);
+      }
+      long count = size / splitBytes;
+      return LongStream.range(0, count)
+          .mapToObj(
+              i ->
+                  file.range(i * splitBytes, i == count - 1 ? FileSplit.END : (i + 1) * splitBytes))
+          .toList();
+    } catch (IOException e) {
+      throw PplException.semantic(FileErrors.cannotRead(file.name(), e));
+    }
+  }
+
+  private boolean isSplittable(FileSplit file, Limits limits) throws IOException {
+    try (BlockReader reader = BlockReader.open(file, settings, limits)) {
+      return reader.isSplittable();
+    }
+  }
+
+  private static FileSplit copyOf(PipedInput pipe) {
+    try {
+      return whole(0, pipe.name(), pipe.copy());
+    } catch (IOException e) {
+      throw PplException.runtime(
+          "cannot copy " + pipe.name() + " to a temporary file: " + e.getMessage(), e);
+    }
+  }
+
+  private static FileSplit whole(int number, String fileName, Path file) {
+    return new FileSplit(number, fileName, file.toAbsolutePath().toString(), 0, FileSplit.END);
+  }
+
+  private static @Nullable PipedInput pipeAt(Path path) {
+    if (path.toString().equals("-")) {
+      return PipedInput.STANDARD_INPUT;
+    }
+    // A shell's <(command) and /dev/stdin are such files.
+    boolean special = Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+    return special
+        ? new PipedInput(path.toString(), () -> new FileInputStream(path.toFile()))
+        : null;
+  }
+}

@@ -1,0 +1,76 @@
+package io.pplflink.internal.file.source;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.pplflink.internal.config.Section;
+import io.pplflink.internal.regex.Regex;
+import io.pplflink.internal.row.Limits;
+import io.pplflink.internal.source.RowSource;
+import io.pplflink.internal.source.SourceKeys;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a source that has a {@code path}. */
+public final class FileSourceKeys {
+  private FileSourceKeys() {}
+
+  public static RowSource read(String name, Section source) {
+    var settings =
+        new FileSettings(
+            SourceKeys.read(
+                source,
+                "path",
+                "encoding",
+                "separator",
+                "event_start",
+                "follow",
+                "lateness",
+                "idle",
+                "max_future"),
+            source
+                .parsed("encoding", "an encoding such as windows-1252", FileSourceKeys::encoding)
+                .orElse(UTF_8.name()),
+            source.text("separator").map(text -> separator(source, text)).orElse(null),
+            source.text("event_start").map(text -> checkedPattern(source, text)).orElse(null),
+            SourceKeys.progress(source));
+    var files = new FileSource(name, path(source), settings);
+    return source.flag("follow").orElse(false) ? files.followed() : files;
+  }
+
+  private static Path path(Section source) {
+    String path = source.requiredText("path");
+    if (path.contains("://")) {
+      throw source.error("path", "expected a path in the file system, not a URL");
+    } else if (path.startsWith("~/")) {
+      // No shell expands the tilde in a configuration, nor in NAME=~/file.
+      return Path.of(System.getProperty("user.home"), path.substring(2));
+    }
+    return path.equals("-") ? Path.of(path) : source.path("path").orElseThrow();
+  }
+
+  private static @Nullable String encoding(String name) {
+    try {
+      return Charset.forName(name).name();
+    } catch (IllegalArgumentException e) {
+      return null;
+    }
+  }
+
+  private static char separator(Section source, String text) {
+    String character = text.equals("tab") || text.equals("\\t") ? "\t" : text;
+    if (!character.matches("[\\t -~&&[^\"]]")) {
+      throw source.error("separator", "expected one ASCII character, or tab");
+    }
+    return character.charAt(0);
+  }
+
+  private static String checkedPattern(Section source, String text) {
+    try {
+      Regex.compile(text, Limits.DEFAULT);
+      return text;
+    } catch (IllegalArgumentException e) {
+      throw source.error("event_start", String.valueOf(e.getMessage()));
+    }
+  }
+}

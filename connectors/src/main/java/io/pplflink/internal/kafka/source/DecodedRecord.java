@@ -1,0 +1,36 @@
+package io.pplflink.internal.kafka.source;
+
+import io.pplflink.internal.row.Row;
+import io.pplflink.internal.runtime.serializer.OpaqueType;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+
+/**
+ * What one record turned out to be. The Kafka source gives these, so that each partition's
+ * watermark sees the time of every record, even of those that the query's filter then drops.
+ *
+ * @param row the record's fields; for {@link Kind#SET_ASIDE}, the dead letter
+ */
+record DecodedRecord(Kind kind, Row row, Provenance provenance) {
+  static final TypeInformation<DecodedRecord> TYPE =
+      new OpaqueType<>(DecodedRecord.class, new DecodedRecordSerializer());
+
+  /** A row for the kinds that have none. */
+  static final Row NOTHING = new Row(0);
+
+  enum Kind {
+    RECORD,
+    /** A fault to count, whose description is the provenance's text. */
+    MALFORMED,
+    SET_ASIDE,
+    TOMBSTONE
+  }
+
+  /** Where a record came from, and its text. Both are seldom wanted, and so are made on demand. */
+  interface Provenance {
+    String origin();
+
+    String text();
+  }
+
+  record Written(String origin, String text) implements Provenance {}
+}

@@ -1,0 +1,2 @@
+/** What every kind of sink gives a job. */
+package io.pplflink.internal.sink;

@@ -1,0 +1,85 @@
+package io.pplflink.internal.source;
+
+import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.config.Section;
+import io.pplflink.internal.format.Format;
+import io.pplflink.internal.format.RecordSettings;
+import io.pplflink.internal.row.OnMalformed;
+import io.pplflink.internal.runtime.watermark.PartitionProgress;
+import io.pplflink.internal.schema.Suggestions;
+import io.pplflink.internal.schema.Type;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the keys that every kind of source has. */
+public final class SourceKeys {
+  private static final List<String> SHARED =
+      List.of("format", "fields", "on_malformed", "time_field", "time_zone");
+
+  private SourceKeys() {}
+
+  /** The shared settings of a source. Fails on a key that is neither shared nor one of its own. */
+  public static RecordSettings read(Section source, String... ownKeys) {
+    source.allowOnly(Stream.concat(Stream.of(ownKeys), SHARED.stream()).toList());
+    Format format = source.choice("format", Format.class).orElse(Format.AUTO);
+    if (format == Format.CSV && !source.has("path")) {
+      throw source.error("format", "csv is only read from files, whose header names the columns");
+    } else if (format == Format.PARQUET && !source.has("path")) {
+      throw source.error("format", "parquet is only read from files");
+    }
+    return new RecordSettings(
+        format,
+        fields(source.section("fields")),
+        source.choice("on_malformed", OnMalformed.class).orElse(OnMalformed.KEEP),
+        source.text("time_field").orElse(null),
+        source
+            .parsed("time_zone", "a zone such as Europe/Berlin or +02:00", SourceKeys::zone)
+            .orElse(ZoneOffset.UTC));
+  }
+
+  /** The keys {@code lateness}, {@code idle} and {@code max_future} of a source that has no end. */
+  public static PartitionProgress progress(Section source) {
+    PartitionProgress usual = PartitionProgress.DEFAULT;
+    return new PartitionProgress(
+        source.duration("lateness").orElse(usual.lateness()),
+        source.duration("idle").orElse(usual.idle()),
+        source.duration("max_future").orElse(usual.maxFuture()));
+  }
+
+  /**
+   * The declared fields of a source or a sink. A named type is resolved when it is used, since a
+   * later statement may define it; only what looks like a misspelt built-in type fails at once.
+   */
+  public static Map<String, Type> fields(Section declared) {
+    Map<String, Type> fields = new LinkedHashMap<>();
+    for (String name : declared.keys()) {
+      String type = declared.requiredText(name);
+      try {
+        Type written = Type.referringTo(type);
+        String bare = written.innermost().describe();
+        boolean misspelt =
+            bare.equals(bare.toLowerCase(Locale.ROOT))
+                && !Suggestions.nearest(bare, Type.builtInNames()).isEmpty();
+        fields.put(name, misspelt ? Type.named(type) : written);
+      } catch (PplException e) {
+        throw declared.error(name, e.message()).withHint(e.hint().orElse(null));
+      }
+    }
+    return fields;
+  }
+
+  private static @Nullable ZoneId zone(String name) {
+    try {
+      return ZoneId.of(name).normalized();
+    } catch (DateTimeException e) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package io.pplflink.internal.terminal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.pplflink.internal.output.text.EscapingWriter;
+import io.pplflink.internal.output.text.OutputStyle;
+import io.pplflink.internal.row.Row;
+import io.pplflink.internal.runtime.OperatorName;
+import io.pplflink.internal.sink.Destination;
+import io.pplflink.internal.sink.ResultShape;
+import io.pplflink.internal.sink.SinkMeter;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import org.apache.flink.api.common.operators.ProcessingTimeService;
+import org.apache.flink.api.connector.sink2.Sink;
+import org.apache.flink.api.connector.sink2.SinkWriter;
+import org.apache.flink.api.connector.sink2.WriterInitContext;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.DataStreamSink;
+
+/** The standard output of the process that runs the job's last task. */
+public record TerminalDestination(OutputStyle style) implements Destination.OfRows {
+  @Override
+  public String describe() {
+    return "the terminal";
+  }
+
+  @Override
+  public boolean needsTables() {
+    return false;
+  }
+
+  @Override
+  public boolean commits() {
+    return false;
+  }
+
+  @Override
+  public boolean takesChanges() {
+    return true;
+  }
+
+  @Override
+  public DataStreamSink<?> write(DataStream<Row> rows, ResultShape result, OperatorName name) {
+    return SinkMeter.on(rows, result, name)
+        .sinkTo(new Printing(result, style))
+        .setParallelism(1)
+        .uid(name.id())
+        .name(name.label());
+  }
+
+  private record Printing(ResultShape result, OutputStyle style) implements Sink<Row> {
+    @Override
+    public SinkWriter<Row> createWriter(WriterInitContext context) throws IOException {
+      var out = new BufferedWriter(new OutputStreamWriter(System.out, UTF_8));
+      var writer =
+          new Printer(
+              new StreamPrinter(result, style, new EscapingWriter(out), out),
+              context.getProcessingTimeService());
+      writer.tick();
+      return writer;
+    }
+  }
+
+  private record Printer(StreamPrinter printer, ProcessingTimeService clock)
+      implements SinkWriter<Row> {
+    void tick() throws IOException {
+      printer.tick();
+      var unused =
+          clock.registerTimer(
+              clock.getCurrentProcessingTime() + StreamPrinter.TICK.toMillis(), time -> tick());
+    }
+
+    @Override
+    public void write(Row row, SinkWriter.Context context) {
+      printer.accept(row);
+    }
+
+    @Override
+    public void flush(boolean endOfInput) throws IOException {
+      printer.tick();
+    }
+
+    @Override
+    public void close() throws IOException {
+      printer.close();
+    }
+  }
+}

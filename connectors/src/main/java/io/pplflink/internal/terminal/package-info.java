@@ -1,0 +1,2 @@
+/** Prints the result of a job on standard output. */
+package io.pplflink.internal.terminal;

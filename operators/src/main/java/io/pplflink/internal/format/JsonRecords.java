@@ -1,0 +1,77 @@
+package io.pplflink.internal.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.pplflink.internal.format.json.BrokenJsonException;
+import io.pplflink.internal.format.json.JsonScanner;
+import io.pplflink.internal.format.json.Selection;
+import io.pplflink.internal.value.Values;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the JSON records that are not simply one valid object. */
+final class JsonRecords {
+  private static final Pattern OBJECT_START = Pattern.compile("\\{\\s*+\"");
+  private static final Pattern ARRAY_START = Pattern.compile("\\[\\s*+(\\{|]$)");
+
+  private final JsonScanner scanner;
+  private final Selection all = Selection.all();
+
+  JsonRecords(int maxDepth) {
+    scanner = JsonScanner.forRecords(maxDepth);
+  }
+
+  /** The records in a text that has no space around it: one, unless it is a run of objects. */
+  List<ParsedRecord> parse(String text) {
+    if (text.startsWith("{")) {
+      ParsedRecord one = object(text);
+      return one.fault() == null ? List.of(one) : several(text).orElse(List.of(one));
+    } else if (ARRAY_START.matcher(text).lookingAt()) {
+      return several(text).orElse(List.of(ParsedRecord.failed("not an array of JSON objects")));
+    }
+    Matcher start = OBJECT_START.matcher(text);
+    // Where a quote comes first, the object is a nested one in a record that lost its start.
+    if (!start.find() || text.indexOf('"') < start.start()) {
+      return List.of(ParsedRecord.failed("not a JSON object"));
+    }
+    ParsedRecord object = object(text.substring(start.start()));
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>(object.fields());
+    fields.put(RecordDecoder.PREFIX, text.substring(0, start.start()).strip());
+    return List.of(new ParsedRecord(fields, object.fault()));
+  }
+
+  private ParsedRecord object(String text) {
+    try {
+      return new ParsedRecord(members(scanner.read(text, all)), null);
+    } catch (BrokenJsonException e) {
+      return new ParsedRecord(members(e.complete()), e.reason());
+    }
+  }
+
+  /** Objects that follow each other or are in an array, if all are valid. */
+  private Optional<List<ParsedRecord>> several(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    var framing = new DocumentFraming();
+    List<ParsedRecord> records = new ArrayList<>();
+    for (int at = 0; framing.find(bytes, at, bytes.length, true); at = framing.next()) {
+      String part = new String(bytes, framing.start(), framing.end() - framing.start(), UTF_8);
+      ParsedRecord parsed = part.startsWith("{") ? object(part) : null;
+      if (parsed == null || parsed.fault() != null) {
+        return Optional.empty();
+      }
+      records.add(parsed);
+    }
+    return Optional.of(records);
+  }
+
+  private static Map<String, @Nullable Object> members(@Nullable Object value) {
+    Map<String, @Nullable Object> members = Values.members(value);
+    return members == null ? Map.of() : members;
+  }
+}

@@ -1,0 +1,97 @@
+package io.pplflink.internal.format;
+
+import io.pplflink.internal.format.json.Json;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a line of {@code key=value} pairs. */
+public final class Logfmt {
+  private final String line;
+  private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+  private int pairs;
+  private int flags;
+  private int at;
+
+  private Logfmt(String line) {
+    this.line = line;
+  }
+
+  /** A key that stands alone is true, as long as the line has a pair too. */
+  static ParsedRecord parse(String line) {
+    var reader = new Logfmt(line);
+    String fault = reader.readPairs();
+    return reader.pairs == 0 && (fault == null || reader.flags > 0)
+        ? ParsedRecord.failed("not logfmt: there is no key=value")
+        : new ParsedRecord(reader.fields, fault);
+  }
+
+  /** The fields of a line that is nothing but pairs, and so unlikely to be prose; else null. */
+  public static @Nullable ParsedRecord parseIfAllPairs(String line) {
+    var reader = new Logfmt(line);
+    boolean allPairs = reader.readPairs() == null && reader.flags == 0 && reader.pairs > 0;
+    return allPairs ? new ParsedRecord(reader.fields, null) : null;
+  }
+
+  private @Nullable String readPairs() {
+    while (skipSpace()) {
+      int start = at;
+      while (at < line.length() && isKeyCharacter(line.charAt(at))) {
+        at++;
+      }
+      String key = line.substring(start, at);
+      if (at == line.length() || line.charAt(at) <= ' ') {
+        fields.put(key, true);
+        flags++;
+      } else if (key.isEmpty() || line.charAt(at) != '=') {
+        return "invalid logfmt at character " + (at + 1) + ": expected key=value";
+      } else {
+        Object value = line.startsWith("\"", ++at) ? quoted() : bare();
+        if (value == null) {
+          return "invalid logfmt: the value of '" + key + "' has no closing quote";
+        }
+        fields.put(key, value);
+        pairs++;
+      }
+    }
+    return null;
+  }
+
+  private Object bare() {
+    int start = at;
+    while (at < line.length() && line.charAt(at) > ' ') {
+      at++;
+    }
+    return new UntypedText(line.substring(start, at));
+  }
+
+  private @Nullable String quoted() {
+    int start = at++;
+    boolean escaped = false;
+    for (; at < line.length() && line.charAt(at) != '"'; at++) {
+      if (line.charAt(at) == '\\') {
+        escaped = true;
+        at++;
+      }
+    }
+    if (at >= line.length()) {
+      return null;
+    }
+    String written = line.substring(start, ++at);
+    // Writers escape as JSON does. What does not read that way, such as a Windows path, stays.
+    return escaped && Json.parse(written) instanceof String text
+        ? text
+        : written.substring(1, written.length() - 1);
+  }
+
+  private boolean skipSpace() {
+    while (at < line.length() && line.charAt(at) <= ' ') {
+      at++;
+    }
+    return at < line.length();
+  }
+
+  private static boolean isKeyCharacter(char character) {
+    return character > ' ' && character != '=' && character != '"';
+  }
+}

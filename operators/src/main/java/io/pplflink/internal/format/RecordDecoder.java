@@ -1,0 +1,223 @@
+package io.pplflink.internal.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.pplflink.internal.format.json.JsonScanner;
+import io.pplflink.internal.format.json.Selection;
+import io.pplflink.internal.format.json.Utf8;
+import io.pplflink.internal.row.Layout;
+import io.pplflink.internal.row.Limits;
+import io.pplflink.internal.row.Row;
+import io.pplflink.internal.row.RowSink;
+import io.pplflink.internal.schema.Requirement;
+import io.pplflink.internal.value.JsonOutput;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns the bytes of records into rows. It checks each whole record against its format, the
+ * declared types and the limits, but builds only the fields that are needed. For one thread.
+ */
+public final class RecordDecoder {
+  /** The text of a malformed record, or of any record in the text format. */
+  public static final String RAW = "_raw";
+
+  /** Why a record is malformed. */
+  public static final String ERROR = "_error";
+
+  /** What came before the JSON on its line. */
+  public static final String PREFIX = "_prefix";
+
+  private static final int LONGEST_QUOTED_VALUE = 60;
+  private static final int KEPT_OF_OVERSIZED = 1 << 16;
+
+  private final Limits limits;
+  private final RowAssembler rows;
+  private final Selection selection;
+  private final JsonScanner scanner;
+  private Syntax syntax;
+  private Function<Row, @Nullable String> check = row -> null;
+  private long timeIfNone = Row.NO_TIME;
+  private int recordStart;
+  private int recordEnd;
+
+  /** A decoder whose rows are in {@code layout}, and hold at least what is {@code needed}. */
+  public RecordDecoder(
+      RecordSettings settings,
+      Requirement needed,
+      Layout layout,
+      Limits limits,
+      MalformedRecords malformed) {
+    this.limits = limits;
+    rows = new RowAssembler(settings, needed, layout, malformed);
+    selection = rows.selection();
+    scanner = JsonScanner.forRecords(limits.recordDepth());
+    syntax = Syntax.of(settings.format(), limits);
+  }
+
+  /** Reads the records that follow in another syntax, as for the next file of a folder. */
+  public void use(Syntax next) {
+    syntax = next;
+  }
+
+  /** Whether a top-level field is needed, be it by the query or to check the record. */
+  public boolean reads(String key) {
+    return rows.reads(key);
+  }
+
+  /** Why a record is malformed whose field has a value that cannot take its declared type. */
+  public static String typeFault(String field, String type, @Nullable Object value) {
+    String text = JsonOutput.PLAIN.text(value);
+    if (text.codePointCount(0, text.length()) > LONGEST_QUOTED_VALUE) {
+      text = text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTED_VALUE)) + "...";
+    }
+    return "'%s' is declared %s, but is %s".formatted(field, type, text);
+  }
+
+  /** Also treats a record as malformed if the check, given its row, says why it is. */
+  public void alsoCheck(Function<Row, @Nullable String> fault) {
+    check = fault;
+  }
+
+  /**
+   * Gives the rows of a message, which is one record or several lines of them.
+   *
+   * @param messageTime the event time of a record that has none of the default time fields, if the
+   *     source names no time field; or {@link Row#NO_TIME}
+   * @throws PplException if a record is malformed and the policy is to fail
+   */
+  public void decodeMessage(byte[] message, long messageTime, RowSink out) {
+    timeIfNone = messageTime;
+    if (!decodeObject(message, 0, message.length, out)) {
+      Framing framing =
+          syntax.takesJsonObjects() && JsonLayout.isSpreadOverLines(message, 0, message.length)
+              ? new DocumentFraming()
+              : new LineFraming();
+      for (int at = 0; framing.find(message, at, message.length, true); at = framing.next()) {
+        decode(message, framing.start(), framing.end(), out);
+      }
+    }
+    timeIfNone = Row.NO_TIME;
+  }
+
+  /**
+   * Gives the row of one record. It gives none if the record is blank or goes to the dead letters,
+   * and several for a line with several JSON objects.
+   *
+   * @throws PplException if the record is malformed and the policy is to fail
+   */
+  public void decode(byte[] bytes, int from, int to, RowSink out) {
+    if (from < to && !decodeObject(bytes, from, to, out)) {
+      decodeText(bytes, from, to, out);
+    }
+  }
+
+  /**
+   * Gives the row of a record that is parsed already; the time is as for {@link #decodeMessage}.
+   */
+  public void accept(ParsedRecord record, long messageTime, RowSink out) {
+    accept(record, () -> JsonOutput.ISO.text(record.fields()), messageTime, out);
+  }
+
+  /** The same for a record that has only the fields that the decoder {@link #reads}. */
+  public void accept(
+      ParsedRecord record, Supplier<String> wholeText, long messageTime, RowSink out) {
+    Row row = rows.newRow();
+    record.fields().forEach((key, value) -> rows.put(row, key, value));
+    String typeFault = rows.applyTypes(row);
+    String reason = record.fault() == null ? typeFault : record.fault();
+    if (reason == null || rows.keeps(row, wholeText.get(), reason)) {
+      out.accept(rows.finish(row, messageTime));
+    }
+  }
+
+  /**
+   * Decodes a line whose end is not known yet, if it is one valid JSON object.
+   *
+   * @param lastBreak as for {@link JsonScanner#readLine}
+   * @return the index of the line's break; or {@link JsonScanner#NOT_READ}, if the line must be
+   *     framed and given to {@link #decode}
+   */
+  public int decodeLine(byte[] bytes, int from, int lastBreak, RowSink out) {
+    if (!syntax.takesJsonObjects() || bytes[from] != '{') {
+      return JsonScanner.NOT_READ;
+    }
+    Row row = rows.newRow();
+    int end = scanner.readLine(row, bytes, from, lastBreak, selection);
+    if (end == JsonScanner.NOT_READ || end - from > limits.recordBytes()) {
+      return JsonScanner.NOT_READ;
+    }
+    emit(row, null, bytes, from, end, out);
+    return end;
+  }
+
+  /**
+   * Treats a fault that is in no record, such as a cut in a compressed file, as a malformed one.
+   */
+  public void reportFault(String reason, RowSink out) {
+    emit(rows.newRow(), reason, new byte[0], 0, 0, out);
+  }
+
+  /** Where, in the caller's bytes, the record starts whose row was given last. */
+  public int recordStart() {
+    return recordStart;
+  }
+
+  /** Where that record ends. */
+  public int recordEnd() {
+    return recordEnd;
+  }
+
+  private boolean decodeObject(byte[] bytes, int from, int to, RowSink out) {
+    if (!syntax.takesJsonObjects() || to - from > limits.recordBytes()) {
+      return false;
+    }
+    Row row = rows.newRow();
+    boolean valid = scanner.readInto(row, bytes, from, to, selection);
+    if (valid) {
+      emit(row, null, bytes, from, to, out);
+    }
+    return valid;
+  }
+
+  /** The slow way, which builds every field, so that what is kept never depends on the query. */
+  private void decodeText(byte[] bytes, int from, int end, RowSink out) {
+    boolean oversized = end - from > limits.recordBytes();
+    int to = oversized ? from + Math.min(limits.recordBytes(), KEPT_OF_OVERSIZED) : end;
+    String fault =
+        oversized
+            ? "record_bytes: longer than " + limits.recordBytes() + " bytes"
+            : encodingFault(bytes, from, to);
+    String text = new String(bytes, from, to - from, UTF_8);
+    // Files that were joined have a byte-order mark at the start of a later line.
+    text = text.startsWith("\uFEFF") ? text.substring(1) : text;
+    if (!oversized && text.trim().isEmpty()) {
+      return;
+    }
+    for (ParsedRecord parsed : syntax.parse(text)) {
+      Row row = rows.newRow();
+      parsed.fields().forEach((key, value) -> rows.put(row, key, value));
+      emit(row, fault == null ? parsed.fault() : fault, bytes, from, to, out);
+    }
+  }
+
+  private void emit(Row row, @Nullable String fault, byte[] bytes, int from, int to, RowSink out) {
+    recordStart = from;
+    recordEnd = to;
+    String typeFault = rows.applyTypes(row);
+    String checkFault = check.apply(row);
+    String reason = fault != null ? fault : typeFault != null ? typeFault : checkFault;
+    if (reason == null || rows.keeps(row, new String(bytes, from, to - from, UTF_8), reason)) {
+      out.accept(rows.finish(row, timeIfNone));
+    }
+  }
+
+  private static @Nullable String encodingFault(byte[] bytes, int from, int to) {
+    int invalid = Utf8.firstInvalid(bytes, from, to);
+    return invalid == Utf8.NONE
+        ? null
+        : "invalid UTF-8 at byte %d (0x%02X); other encodings must be named"
+            .formatted(invalid - from + 1, bytes[invalid]);
+  }
+}

@@ -1,0 +1,94 @@
+package io.pplflink.internal.format.json;
+
+import io.pplflink.internal.value.ByteSearch;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A key at one place in records, with all that stands between the value before it and its own, as
+ * in {@code , "level": }. It knows which members followed it before. Where one of those comes
+ * again, comparing two words replaces scanning, checking and looking up its key.
+ */
+final class Member {
+  private static final int COMPARED_AS_WORDS = 2 * Long.BYTES;
+  private static final int HITS_TO_BECOME_LIKELIEST = 8;
+
+  /** Is at no place: no word is all ones under a mask of zeros. */
+  private static final Member NOWHERE = new Member();
+
+  final int length;
+
+  /** What to do with the value; null to skip it. */
+  Selection.@Nullable Key key;
+
+  /** The guess for what follows this member's value. */
+  Member likeliest = NOWHERE;
+
+  /** The start of the objects in this member's value, once there has been one. */
+  @Nullable Member inside;
+
+  private final byte[] spelling;
+  private final long first;
+  private final long firstMask;
+  private final long second;
+  private final long secondMask;
+  private Member runnerUp = NOWHERE;
+  private int runnerUpHits;
+
+  /** Stands for the start of an object, or for a key that is not remembered. */
+  Member() {
+    spelling = new byte[0];
+    length = 0;
+    first = -1;
+    firstMask = 0;
+    second = -1;
+    secondMask = 0;
+  }
+
+  /** The spelling has no control character, and so matches nothing past the end of an input. */
+  Member(byte[] bytes, int from, int to) {
+    spelling = Arrays.copyOfRange(bytes, from, to);
+    length = to - from;
+    firstMask = mask(length);
+    secondMask = mask(length - Long.BYTES);
+    first = ByteSearch.at(bytes, from) & firstMask;
+    second = ByteSearch.at(bytes, from + Long.BYTES) & secondMask;
+  }
+
+  boolean isAt(byte[] bytes, int at) {
+    long differences =
+        ((ByteSearch.at(bytes, at) & firstMask) ^ first)
+            | ((ByteSearch.at(bytes, at + Long.BYTES) & secondMask) ^ second);
+    return differences == 0 && (length <= COMPARED_AS_WORDS || isWhollyAt(bytes, at));
+  }
+
+  /** The second guess for what follows, if it is right. */
+  @Nullable Member runnerUpAt(byte[] bytes, int at) {
+    Member found = runnerUp;
+    if (!found.isAt(bytes, at)) {
+      return null;
+    } else if (++runnerUpHits % HITS_TO_BECOME_LIKELIEST == 0) {
+      runnerUp = likeliest;
+      likeliest = found;
+    }
+    return found;
+  }
+
+  /** Notes a follower that neither guess foresaw. */
+  void wasFollowedBy(Member next) {
+    if (likeliest.length == 0) {
+      likeliest = next;
+    } else {
+      runnerUp = next;
+    }
+  }
+
+  private boolean isWhollyAt(byte[] bytes, int at) {
+    return length <= bytes.length - at
+        && Arrays.equals(spelling, 0, length, bytes, at, at + length);
+  }
+
+  private static long mask(int bytes) {
+    return bytes >= Long.BYTES ? -1 : (1L << (Math.max(0, bytes) * Byte.SIZE)) - 1;
+  }
+}

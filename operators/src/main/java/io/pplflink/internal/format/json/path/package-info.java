@@ -1,0 +1,2 @@
+/** Paths into JSON documents, as {@code spath} and the {@code json_*} functions spell them. */
+package io.pplflink.internal.format.json.path;

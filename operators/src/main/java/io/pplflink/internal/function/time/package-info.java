@@ -1,0 +1,2 @@
+/** Functions on dates and times. */
+package io.pplflink.internal.function.time;

@@ -1,0 +1,93 @@
+package io.pplflink.internal.runtime.aggregate;
+
+import io.pplflink.internal.row.Row;
+import io.pplflink.internal.row.RowContext;
+import io.pplflink.internal.runtime.shuffle.EncodedRow;
+import io.pplflink.internal.runtime.shuffle.GroupTiming;
+import io.pplflink.internal.runtime.shuffle.RowEncoder;
+import io.pplflink.internal.runtime.shuffle.ShuffleSender;
+import io.pplflink.internal.step.aggregate.Aggregation;
+import io.pplflink.internal.step.aggregate.Combiner;
+import java.util.function.Consumer;
+
+/** Sends partial aggregates in place of rows. */
+final class CombiningSender implements ShuffleSender {
+  private static final int FIRST_LIMIT = 1 << 12;
+  private static final int GROUP_OVERHEAD_BYTES = 200;
+  private static final int HEAP_BYTES_PER_SENT_BYTE = 3;
+  private static final byte[] ANY_ORDER = {};
+
+  private final Combiner combiner;
+  private final RowEncoder encoder;
+  private final GroupTiming timing;
+  private final Consumer<EncodedRow> out;
+
+  private long groupLimit = FIRST_LIMIT;
+  private long rowLimit;
+  private long rows;
+  private long sentBytes;
+  private long firstDue = EncodedRow.AT_THE_END;
+
+  CombiningSender(
+      Aggregation aggregation, RowContext context, GroupTiming timing, Consumer<EncodedRow> out) {
+    combiner = new Combiner(aggregation, context);
+    encoder = new RowEncoder(0, aggregation.key(), timing);
+    this.timing = timing;
+    this.out = out;
+    rowLimit = combiner.groupsGrow() ? FIRST_LIMIT : Long.MAX_VALUE;
+  }
+
+  @Override
+  public void add(Row row) {
+    combiner.add(row);
+    firstDue = Math.min(firstDue, timing.due(row));
+    if (++rows >= rowLimit || combiner.groupCount() >= groupLimit) {
+      flushAndWeigh();
+    }
+  }
+
+  @Override
+  public void flush(long watermark) {
+    if (watermark < firstDue) {
+      return;
+    }
+    boolean all = watermark == EncodedRow.AT_THE_END;
+    firstDue = EncodedRow.AT_THE_END;
+    rows = all ? 0 : rows;
+    combiner.flush(windowEnd -> all || isDue(windowEnd - 1, watermark), this::send);
+  }
+
+  @Override
+  public void endInput() {
+    combiner.endInput();
+  }
+
+  private boolean isDue(long due, long watermark) {
+    if (due > watermark) {
+      firstDue = Math.min(firstDue, due);
+    }
+    return due <= watermark;
+  }
+
+  /** Keys and accumulators have any size, so what was just sent says how much can be held next. */
+  private void flushAndWeigh() {
+    long groups = combiner.groupCount();
+    long rowsHeld = rows;
+    sentBytes = 0;
+    flush(EncodedRow.AT_THE_END);
+    double room =
+        (double) BUDGET_BYTES
+            / (sentBytes * HEAP_BYTES_PER_SENT_BYTE + groups * GROUP_OVERHEAD_BYTES);
+    groupLimit = Math.max(1, (long) (groups * room));
+    if (combiner.groupsGrow()) {
+      // How fast they grow is not known, and so the rows are raised with care.
+      rowLimit = Math.max(1, (long) (rowsHeld * Math.min(room, 8)));
+    }
+  }
+
+  private void send(byte[] group, Row partial) {
+    EncodedRow encoded = encoder.pack(group, ANY_ORDER, partial);
+    sentBytes += encoded.address.length + encoded.row.length;
+    out.accept(encoded);
+  }
+}

@@ -1,0 +1,2 @@
+/** Flink's types and versioned serializers for rows and keys. */
+package io.pplflink.internal.runtime.serializer;

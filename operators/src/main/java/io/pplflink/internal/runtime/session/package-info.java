@@ -1,0 +1,2 @@
+/** Session windows. */
+package io.pplflink.internal.runtime.session;

@@ -1,0 +1,2 @@
+/** Runs a stage of row-wise steps in a Flink task. */
+package io.pplflink.internal.runtime.stage;

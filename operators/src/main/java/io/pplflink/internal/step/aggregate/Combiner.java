@@ -1,0 +1,87 @@
+package io.pplflink.internal.step.aggregate;
+
+import io.pplflink.internal.expression.Evaluator;
+import io.pplflink.internal.expression.Expr;
+import io.pplflink.internal.function.aggregate.Accumulator;
+import io.pplflink.internal.row.Row;
+import io.pplflink.internal.row.RowContext;
+import io.pplflink.internal.value.ByteWriter;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.LongPredicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The first phase of an {@link Aggregation}: one task's groups, held until they are flushed. */
+public final class Combiner {
+  private final Aggregation aggregation;
+  private final Evaluator[] keys;
+  private final @Nullable Evaluator seed;
+  private final List<Supplier<Accumulator>> empty;
+  private final GroupTable groups = new GroupTable();
+  private final @Nullable Object[] values;
+  private final ByteWriter key = new ByteWriter();
+
+  public Combiner(Aggregation aggregation, RowContext context) {
+    this.aggregation = aggregation;
+    keys =
+        aggregation.key().values().stream()
+            .map(value -> value.compile(context))
+            .toArray(Evaluator[]::new);
+    Expr seedFlag = aggregation.seed();
+    seed = seedFlag == null ? null : seedFlag.compile(context);
+    empty = aggregation.compileAggregators(context);
+    values = new Object[keys.length];
+  }
+
+  /** Adds a row, which it neither changes nor keeps. */
+  public void add(Row row) {
+    PartialAggregate group = groupOf(row);
+    if (seed == null || seed.evaluate(row) == null) {
+      for (Accumulator accumulator : group.accumulators) {
+        accumulator.add(row);
+      }
+    }
+  }
+
+  /** At the end of the input: a global aggregate has its group even if no row came. */
+  public void endInput() {
+    if (aggregation.isGlobal()) {
+      groupOf(new Row(0));
+    }
+  }
+
+  /** Whether a group can need more memory for more rows. */
+  public boolean groupsGrow() {
+    return empty.stream().anyMatch(accumulator -> accumulator.get().grows());
+  }
+
+  public int groupCount() {
+    return groups.size();
+  }
+
+  /** Hands over, with their keys, the partial rows of the groups whose window's end passes. */
+  public void flush(LongPredicate windowEnd, BiConsumer<byte[], Row> out) {
+    groups
+        .remove(group -> windowEnd.test(group.windowEnd))
+        .forEach(group -> out.accept(group.key, group.toPartialRow()));
+  }
+
+  private PartialAggregate groupOf(Row row) {
+    for (int i = 0; i < keys.length; i++) {
+      values[i] = keys[i].evaluate(row);
+    }
+    key.clear();
+    aggregation.key().write(key, row, values);
+    PartialAggregate group = groups.get(key.buffer(), key.length());
+    if (group == null) {
+      group =
+          new PartialAggregate(
+              key.toArray(), values.clone(), row, aggregation.key().byWindow(), empty);
+      groups.add(group);
+    } else {
+      group.seeKey(values, values.length);
+    }
+    return group;
+  }
+}

@@ -1,0 +1,2 @@
+/** {@code foreach}. */
+package io.pplflink.internal.step.foreach;

@@ -1,0 +1,2 @@
+/** Matches the rows of one join key, and merges their fields. */
+package io.pplflink.internal.step.join;

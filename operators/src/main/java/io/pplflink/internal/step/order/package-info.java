@@ -1,0 +1,2 @@
+/** {@code sort}, {@code reverse}, {@code head} and {@code dedup}. */
+package io.pplflink.internal.step.order;

@@ -1,0 +1,2 @@
+/** {@code patterns}: learns the templates of log lines. */
+package io.pplflink.internal.step.pattern;

@@ -1,0 +1,2 @@
+/** {@code streamstats}, {@code trendline}, {@code bin} and {@code mvcombine}. */
+package io.pplflink.internal.step.series;

@@ -1,0 +1,2 @@
+/** {@code spath}. */
+package io.pplflink.internal.step.spath;

@@ -1,0 +1,2 @@
+/** {@code addtotals} and {@code addcoltotals}. */
+package io.pplflink.internal.step.totals;

@@ -1,0 +1,139 @@
+package io.pplflink.internal.planner.command;
+
+import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.expression.Constant;
+import io.pplflink.internal.expression.DerivedExpressions;
+import io.pplflink.internal.expression.Expr;
+import io.pplflink.internal.expression.WholeRow;
+import io.pplflink.internal.planner.pipeline.ExpressionBinding;
+import io.pplflink.internal.planner.pipeline.PipelineBuilder;
+import io.pplflink.internal.planner.pipeline.TimeAttribute;
+import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.search.Phrase;
+import io.pplflink.internal.search.Wildcard;
+import io.pplflink.internal.syntax.Dataset;
+import io.pplflink.internal.syntax.Search;
+import io.pplflink.internal.syntax.SearchTerm;
+import io.pplflink.internal.value.Ip;
+import io.pplflink.internal.value.Numbers;
+import io.pplflink.internal.value.Values;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Plans {@code source=} and the terms of {@code search}. */
+final class SearchPlanner {
+  private static final Pattern NETWORK = Pattern.compile("([0-9a-fA-F.:]+)/\\d{1,3}");
+
+  private final ExpressionBinding binding;
+
+  private SearchPlanner(PipelineBuilder rows) {
+    binding = rows.binding();
+  }
+
+  static PipelineBuilder plan(Search search, PipelineBuilder input) {
+    Dataset source = search.source();
+    if (source != null && input.last() != null) {
+      throw PplException.semantic(source.span(), "these rows have their source already")
+          .withHint("append [source=...] adds the rows of another");
+    }
+    PipelineBuilder rows = source == null ? input : Datasets.plan(source, input);
+    for (SearchTerm term : search.terms()) {
+      var planner = new SearchPlanner(rows);
+      Expr condition = planner.condition(term);
+      rows = planner.binding.pipe().filter(condition);
+      if (term instanceof SearchTerm.TimeBound bound && !bound.earliest()) {
+        rows =
+            rows.in(
+                rows.scope()
+                    .until(TimeBounds.read(bound.value().text(), bound.value().span(), rows)));
+      }
+    }
+    return rows;
+  }
+
+  private Expr condition(SearchTerm term) {
+    if (term instanceof SearchTerm.Words words) {
+      return words.text().equals("*")
+          ? Constant.of(true)
+          : Phrase.of(words.text()).foundIn(WholeRow.ALL);
+    } else if (term instanceof SearchTerm.Test test) {
+      return test(binding.field(test.field()), test.operator(), test.value());
+    } else if (term instanceof SearchTerm.TimeBound bound) {
+      return timeBound(bound);
+    } else if (term instanceof SearchTerm.Condition condition) {
+      return binding.binder().bindCondition(condition.expression());
+    } else if (term instanceof SearchTerm.Not not) {
+      return DerivedExpressions.of(
+          BasicType.BOOLEAN,
+          List.of(condition(not.term())),
+          (values, errors) -> !Boolean.TRUE.equals(values[0]));
+    }
+    var joined = (SearchTerm.Joined) term;
+    return call(
+        joined.operator(), joined.terms().stream().map(this::condition).toArray(Expr[]::new));
+  }
+
+  private Expr test(Expr field, String operator, SearchTerm.Value value) {
+    String text = value.text();
+    Matcher network = NETWORK.matcher(text);
+    Expr matches;
+    if (!operator.equals("=") && !operator.equals("!=")) {
+      return compare(field, operator, value);
+    } else if (Wildcard.isIn(text)) {
+      matches = Phrase.of(text).foundIn(field);
+    } else if (network.matches() && Ip.parse(network.group(1)) != null) {
+      Expr sameText =
+          call(
+              "=",
+              DerivedExpressions.converted(field, BasicType.STRING, "search"),
+              Constant.of(text));
+      matches = call("or", sameText, call("cidrmatch", field, Constant.of(text)));
+    } else {
+      String plain = Wildcard.unescaped(text);
+      return plain.equals(text)
+          ? compare(field, operator, value)
+          : call(operator, field, Constant.of(plain));
+    }
+    return operator.equals("=") ? matches : call("not", matches);
+  }
+
+  /**
+   * An unquoted value is a number or a boolean if it is written as one, and the field can be one.
+   */
+  private Expr compare(Expr field, String operator, SearchTerm.Value value) {
+    Object literal =
+        value.quoted() || field.type() == BasicType.STRING
+            ? null
+            : Numbers.parseAsPrinted(value.text());
+    if (literal == null
+        && (field.type() == BasicType.BOOLEAN
+            || (!value.quoted() && field.type() == BasicType.ANY))) {
+      literal = Values.truth(value.text());
+    }
+    if (literal == null
+        && !value.quoted()
+        && field.type() != BasicType.STRING
+        && value.text().contains(".")) {
+      literal = Numbers.parse(value.text());
+    }
+    return binding
+        .binder()
+        .call(
+            operator,
+            List.of(field, Constant.of(literal == null ? value.text() : literal)),
+            value.span());
+  }
+
+  private Expr timeBound(SearchTerm.TimeBound bound) {
+    PipelineBuilder rows = binding.pipe();
+    return call(
+        bound.earliest() ? ">=" : "<=",
+        TimeAttribute.of(rows).time(),
+        Constant.of(TimeBounds.read(bound.value().text(), bound.value().span(), rows)));
+  }
+
+  private Expr call(String function, Expr... arguments) {
+    return binding.pipe().call(function, arguments);
+  }
+}

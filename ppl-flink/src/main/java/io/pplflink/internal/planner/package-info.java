@@ -1,0 +1,2 @@
+/** The way from a query's text to its plan. */
+package io.pplflink.internal.planner;

@@ -1,0 +1,91 @@
+package io.pplflink.internal.planner.pipeline;
+
+import io.pplflink.internal.expression.Constant;
+import io.pplflink.internal.expression.DerivedExpressions;
+import io.pplflink.internal.expression.Expr;
+import io.pplflink.internal.expression.FieldRead;
+import io.pplflink.internal.planner.plan.Flow;
+import io.pplflink.internal.planner.plan.Node;
+import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.step.window.AssignWindows;
+import io.pplflink.internal.step.window.RowTime;
+import io.pplflink.internal.step.window.Windows;
+import io.pplflink.internal.value.Times;
+import java.util.List;
+
+/**
+ * Where a command finds each row's time.
+ *
+ * @param field the value to read as a time
+ * @param eventTimeFirst whether the field only stands in for a missing event time
+ * @param followsWatermarks whether it is the time by which a stream's windows close
+ */
+public record TimeAttribute(Expr field, boolean eventTimeFirst, boolean followsWatermarks) {
+  /** The source's time, unless the query has made a {@code @timestamp} of its own. */
+  public static TimeAttribute of(PipelineBuilder rows) {
+    List<String> timeFields = rows.requireFinalRows().flow().timeFields();
+    boolean hasTimestamp = rows.schema().mayHave(PipelineBuilder.TIMESTAMP);
+    if (hasTimestamp && (rows.scope().ownTimestamp() || timeFields.isEmpty())) {
+      return of(rows, rows.read(PipelineBuilder.TIMESTAMP));
+    } else if (timeFields.isEmpty()) {
+      throw rows.mistake("these rows have no time")
+          .withHint(
+              "aggregate within a window or by a span, or give them one: eval @timestamp = ...");
+    }
+    return new TimeAttribute(
+        hasTimestamp && timeFields.contains(PipelineBuilder.TIMESTAMP)
+            ? rows.read(PipelineBuilder.TIMESTAMP)
+            : Constant.of(null),
+        true,
+        true);
+  }
+
+  /** The time in a field. */
+  public static TimeAttribute of(PipelineBuilder rows, FieldRead field) {
+    int rank = rows.flow().timeFields().indexOf(field.name());
+    if (rank != 0) {
+      return new TimeAttribute(field, false, rank > 0);
+    }
+    // The source has read this field already, in its own time zone.
+    return new TimeAttribute(
+        DerivedExpressions.of(
+            BasicType.ANY,
+            List.of(field, RowTime.EVENT),
+            (values, errors) -> values[0] == null || values[1] == null ? values[0] : values[1]),
+        false,
+        true);
+  }
+
+  /** The time as a timestamp; null if a row has none. */
+  public Expr time() {
+    Expr read =
+        DerivedExpressions.of(
+            BasicType.TIMESTAMP, List.of(field), (values, errors) -> Times.read(values[0]));
+    return eventTimeFirst ? DerivedExpressions.firstNonNull(RowTime.EVENT, read) : read;
+  }
+
+  /** The rows in their windows, within which the next commands work. */
+  public PipelineBuilder assign(PipelineBuilder rows, Windows windows) {
+    if (!followsWatermarks && !rows.flow().isBounded()) {
+      throw rows.mistake(
+              "windows on "
+                  + rows.flow().endless()
+                  + " close by its own time, and the query has replaced that")
+          .withHint("name the field as the source's time_field instead");
+    }
+    boolean isSession = windows instanceof Windows.Session;
+    Flow flow =
+        rows.flow().timeFields().isEmpty()
+            ? rows.flow().withTimeFields(List.of(PipelineBuilder.NO_FIELD))
+            : rows.flow();
+    PipelineBuilder placed =
+        rows.apply(
+            new AssignWindows(windows, field, eventTimeFirst),
+            rows.schema(),
+            flow.inWindows(windows, !isSession));
+    return windows instanceof Windows.Session sessions
+        ? placed.then(
+            new Node.Sessions(placed.node(), sessions, flow.inWindows(windows, true), rows.label()))
+        : placed;
+  }
+}

@@ -1,0 +1,2 @@
+/** {@code LOAD MODULE ppl}. */
+package io.pplflink.internal.table.module;

@@ -1,0 +1,2 @@
+/** Joins a query to the Table API, and holds what the SQL functions share. */
+package io.pplflink.internal.table;

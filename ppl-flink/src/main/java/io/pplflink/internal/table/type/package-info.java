@@ -1,0 +1,2 @@
+/** Converts types and values to those of Flink SQL, and back. */
+package io.pplflink.internal.table.type;
