@@ -20,12 +20,11 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Finds the commands that make a step's keys what they are, and no others. */
 final class KeyLineage {
-  private final Map<Node, Requirement> wanted = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Requirement> wanted = new IdentityHashMap<>();
   private final Set<String> commands = new LinkedHashSet<>();
 
   private KeyLineage() {}

@@ -169,7 +169,8 @@ record StateMeaning(Map<String, String> aspects) {
       Node next = waiting.pop();
       if (!seen.add(next)) {
         continue;
-      } else if (next instanceof Node.Scan scan) {
+      }
+      if (next instanceof Node.Scan scan) {
         fields.add(String.join(" or ", scan.source().timeFields()));
         zones.add(scan.source().timeZone().normalized().getId().replaceAll("^Z$", "UTC"));
       } else if (next instanceof Node.Groups groups

@@ -48,7 +48,7 @@ class RestartsTest {
   @MethodSource("outages")
   void anOutageIsOutlivedForAnHour(Throwable cause) {
     for (int minute = 0; minute <= 60; minute += 2) {
-      assertThat(fail(60 * minute, cause)).isEmpty();
+      assertThat(fail(60L * minute, cause)).isEmpty();
     }
 
     assertThat(fail(60 * 62, cause).orElseThrow()).hasMessageContaining("for an hour");
@@ -68,7 +68,7 @@ class RestartsTest {
   @Test
   void failuresBetweenWhichTheJobRanNeverEndIt() {
     for (int i = 0; i < 100; i++) {
-      assertThat(fail(600 * i, new IOException("No space left on device"))).isEmpty();
+      assertThat(fail(600L * i, new IOException("No space left on device"))).isEmpty();
     }
   }
 
