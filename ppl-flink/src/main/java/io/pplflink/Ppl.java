@@ -3,8 +3,8 @@ package io.pplflink;
 import static java.util.Objects.requireNonNull;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.configuration.Config;
-import io.pplflink.internal.configuration.SinkSettings;
+import io.pplflink.internal.config.Config;
+import io.pplflink.internal.config.SinkSettings;
 import io.pplflink.internal.function.catalog.Functions;
 import io.pplflink.internal.planner.Planner;
 import io.pplflink.internal.schema.Type;

@@ -1,9 +1,9 @@
 package io.pplflink;
 
-import io.pplflink.internal.config.Section;
-import io.pplflink.internal.configuration.BuilderSettings;
-import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.config.Config;
 import io.pplflink.internal.datastream.StreamSource;
+import io.pplflink.internal.options.BuilderSettings;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.source.RowSource;
 import io.pplflink.internal.table.TableSource;
 import java.util.function.BiFunction;

@@ -1,8 +1,8 @@
 package io.pplflink;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.configuration.BuilderSettings;
-import io.pplflink.internal.configuration.SinkSettings;
+import io.pplflink.internal.config.SinkSettings;
+import io.pplflink.internal.options.BuilderSettings;
 import java.time.Duration;
 import org.apache.flink.annotation.PublicEvolving;
 import org.jspecify.annotations.Nullable;

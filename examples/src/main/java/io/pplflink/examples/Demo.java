@@ -2,12 +2,12 @@ package io.pplflink.examples;
 
 import io.pplflink.internal.cli.console.Logging;
 import io.pplflink.internal.cli.console.Streams;
-import io.pplflink.internal.config.Section;
-import io.pplflink.internal.configuration.Config;
-import io.pplflink.internal.configuration.SinkSettings;
+import io.pplflink.internal.config.Config;
+import io.pplflink.internal.config.SinkSettings;
 import io.pplflink.internal.execution.ClusterRun;
 import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.internal.function.catalog.Functions;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.output.text.OutputStyle;
 import io.pplflink.internal.output.text.ResultFormat;
 import io.pplflink.internal.planner.Planner;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.pplflink.internal.cli.shell.QueryCompleter;
 import io.pplflink.internal.cli.survey.AbsentFields;
 import io.pplflink.internal.cli.survey.Sampler;
-import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.config.Config;
 import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.internal.planner.Planner;
 import io.pplflink.internal.planner.plan.Plan;

@@ -1,2 +1,2 @@
-/** The syntax of a configuration: YAML, sizes and durations, and errors that name their line. */
+/** What a configuration describes: its sources, sinks, limits and types. */
 package io.pplflink.internal.config;

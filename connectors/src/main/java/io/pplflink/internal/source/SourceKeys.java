@@ -1,9 +1,9 @@
 package io.pplflink.internal.source;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.config.Section;
 import io.pplflink.internal.format.Format;
 import io.pplflink.internal.format.RecordSettings;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.row.OnMalformed;
 import io.pplflink.internal.runtime.watermark.PartitionProgress;
 import io.pplflink.internal.schema.Suggestions;

@@ -3,8 +3,8 @@ package io.pplflink.it.recovery;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pplflink.examples.LocalKafka;
-import io.pplflink.internal.configuration.Config;
-import io.pplflink.internal.configuration.SinkSettings;
+import io.pplflink.internal.config.Config;
+import io.pplflink.internal.config.SinkSettings;
 import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.internal.execution.JobDefaults;
 import io.pplflink.internal.execution.RunningJob;

@@ -3,9 +3,9 @@ package io.pplflink.it.stream;
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.pplflink.internal.config.Section;
-import io.pplflink.internal.configuration.SinkSettings;
+import io.pplflink.internal.config.SinkSettings;
 import io.pplflink.internal.execution.EmbeddedCluster;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.planner.plan.Node;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.translate.SinkPlan;

@@ -1,6 +1,6 @@
 package io.pplflink.it.stream;
 
-import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.config.Config;
 import io.pplflink.internal.execution.ClusterRun;
 import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.internal.function.catalog.Functions;

@@ -3,7 +3,7 @@ package io.pplflink.internal.datastream;
 import static java.util.Objects.requireNonNull;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.configuration.SinkSettings;
+import io.pplflink.internal.config.SinkSettings;
 import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.internal.execution.Execution;
 import io.pplflink.internal.execution.JobDefaults;

@@ -1,7 +1,7 @@
 package io.pplflink.internal.datastream;
 
-import io.pplflink.internal.config.Section;
 import io.pplflink.internal.format.RecordSettings;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.runtime.watermark.PartitionProgress;
 import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.source.SourceKeys;

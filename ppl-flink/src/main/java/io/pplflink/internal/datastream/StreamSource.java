@@ -1,7 +1,7 @@
 package io.pplflink.internal.datastream;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.config.Section;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.row.OnMalformed;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.runtime.Chains;

@@ -2,7 +2,7 @@ package io.pplflink.internal.planner;
 
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.diagnostic.Span;
-import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.config.Config;
 import io.pplflink.internal.function.catalog.Functions;
 import io.pplflink.internal.generated.GeneratedSource;
 import io.pplflink.internal.parse.QueryParser;

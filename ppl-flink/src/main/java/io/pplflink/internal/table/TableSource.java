@@ -1,11 +1,11 @@
 package io.pplflink.internal.table;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.config.Section;
-import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.config.Config;
 import io.pplflink.internal.datastream.HostSource;
 import io.pplflink.internal.datastream.StreamSettings;
 import io.pplflink.internal.datastream.StreamSource;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.schema.Schema;

@@ -1,7 +1,7 @@
 package io.pplflink.internal.translate;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.configuration.SinkSettings;
+import io.pplflink.internal.config.SinkSettings;
 import io.pplflink.internal.expression.Casts;
 import io.pplflink.internal.expression.DerivedExpressions;
 import io.pplflink.internal.expression.Expr;

@@ -1,8 +1,8 @@
 package io.pplflink.internal.translate;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.configuration.DeadLetterSink;
-import io.pplflink.internal.configuration.SinkSettings;
+import io.pplflink.internal.config.DeadLetterSink;
+import io.pplflink.internal.config.SinkSettings;
 import io.pplflink.internal.kafka.sink.KafkaDestination;
 import io.pplflink.internal.output.column.ColumnExpansion;
 import io.pplflink.internal.output.window.WindowGathering;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.config.Section;
-import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.config.Config;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.planner.TestQueries;
 import io.pplflink.internal.planner.plan.Plan;
 import io.pplflink.internal.row.ErrorReporter;

@@ -1,10 +1,10 @@
 package io.pplflink.internal.planner;
 
-import io.pplflink.internal.config.Section;
-import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.config.Config;
 import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.internal.execution.Execution;
 import io.pplflink.internal.function.catalog.Functions;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.output.column.ColumnCollector;
 import io.pplflink.internal.output.column.ColumnExpansion;
 import io.pplflink.internal.output.column.Columns;

@@ -6,7 +6,7 @@ import io.pplflink.internal.cli.option.OutputOptions;
 import io.pplflink.internal.cli.option.SourceOptions;
 import io.pplflink.internal.cli.survey.FieldSurvey;
 import io.pplflink.internal.cli.survey.Sampler;
-import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.config.Config;
 import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.internal.output.column.ColumnExpansion;
 import io.pplflink.internal.output.text.TableWriter;

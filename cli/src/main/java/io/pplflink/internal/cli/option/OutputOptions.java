@@ -1,6 +1,6 @@
 package io.pplflink.internal.cli.option;
 
-import io.pplflink.internal.configuration.SinkSettings.DynamicTypes;
+import io.pplflink.internal.config.SinkSettings.DynamicTypes;
 import io.pplflink.internal.output.text.OutputStyle;
 import io.pplflink.internal.output.text.ResultFormat;
 import picocli.CommandLine.Option;

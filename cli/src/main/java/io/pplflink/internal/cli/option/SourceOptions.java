@@ -1,7 +1,7 @@
 package io.pplflink.internal.cli.option;
 
 import io.pplflink.internal.cli.console.Logging;
-import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.config.Config;
 import io.pplflink.internal.file.source.FileSource;
 import io.pplflink.internal.source.RowSource;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import io.pplflink.internal.cli.console.FailureReport;
 import io.pplflink.internal.cli.console.Streams;
 import io.pplflink.internal.cli.option.QueryOptions;
 import io.pplflink.internal.cli.option.SourceOptions;
-import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.config.Config;
 import io.pplflink.internal.planner.Planner;
 import io.pplflink.internal.planner.plan.Explain;
 import io.pplflink.internal.planner.plan.Node;

@@ -7,7 +7,7 @@ import io.pplflink.internal.cli.option.FlinkOptions;
 import io.pplflink.internal.cli.option.OutputOptions;
 import io.pplflink.internal.cli.option.QueryOptions;
 import io.pplflink.internal.cli.option.SourceOptions;
-import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.config.Config;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -9,7 +9,7 @@ import io.pplflink.internal.cli.option.FlinkOptions;
 import io.pplflink.internal.cli.option.OutputOptions;
 import io.pplflink.internal.cli.option.SourceOptions;
 import io.pplflink.internal.cli.query.Session;
-import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.config.Config;
 import io.pplflink.internal.output.text.OutputStyle;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package io.pplflink.internal.cli.survey;
 
-import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.config.Config;
 import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.internal.execution.Execution;
 import io.pplflink.internal.planner.plan.Node;

@@ -1,6 +1,6 @@
 package io.pplflink.internal.file.sink;
 
-import io.pplflink.internal.config.Section;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.output.Compression;
 import io.pplflink.internal.output.FileFormat;
 import io.pplflink.internal.output.text.ResultFormat;

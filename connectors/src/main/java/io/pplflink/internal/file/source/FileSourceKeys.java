@@ -2,7 +2,7 @@ package io.pplflink.internal.file.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pplflink.internal.config.Section;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.regex.Regex;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.source.RowSource;

@@ -1,6 +1,6 @@
 package io.pplflink.internal.kafka.sink;
 
-import io.pplflink.internal.config.Section;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.output.window.WindowGathering;
 import io.pplflink.internal.output.window.WindowLayout;
 import io.pplflink.internal.row.Row;

@@ -1,8 +1,8 @@
 package io.pplflink.internal.kafka.sink;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.config.Section;
 import io.pplflink.internal.kafka.Brokers;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.runtime.JobOptions;
 import io.pplflink.internal.runtime.OperatorName;
 import io.pplflink.internal.runtime.Sinks;

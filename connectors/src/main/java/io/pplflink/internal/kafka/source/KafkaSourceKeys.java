@@ -1,8 +1,8 @@
 package io.pplflink.internal.kafka.source;
 
-import io.pplflink.internal.config.Section;
 import io.pplflink.internal.format.RecordSettings;
 import io.pplflink.internal.kafka.Brokers;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.source.RowSource;
 import io.pplflink.internal.source.SourceKeys;
 import java.util.ArrayList;

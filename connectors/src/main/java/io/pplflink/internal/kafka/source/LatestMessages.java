@@ -2,6 +2,7 @@ package io.pplflink.internal.kafka.source;
 
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.runtime.serializer.RowType;
+import io.pplflink.internal.source.DecodedRecord;
 import java.io.IOException;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ValueState;

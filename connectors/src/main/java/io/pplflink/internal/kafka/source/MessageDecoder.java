@@ -16,6 +16,7 @@ import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.runtime.metrics.DeadLetters;
 import io.pplflink.internal.runtime.stage.CollectorAdapter;
 import io.pplflink.internal.schema.Requirement;
+import io.pplflink.internal.source.DecodedRecord;
 import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.value.Keys;
 import java.util.List;

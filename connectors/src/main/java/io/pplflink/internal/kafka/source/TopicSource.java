@@ -7,6 +7,8 @@ import io.pplflink.internal.runtime.watermark.PartitionProgress;
 import io.pplflink.internal.schema.Schema;
 import io.pplflink.internal.schema.TypeCatalog;
 import io.pplflink.internal.source.ChangingSource;
+import io.pplflink.internal.source.DecodedRecord;
+import io.pplflink.internal.source.LateRecordFilter;
 import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.source.RowSource;
 import java.time.ZoneId;

@@ -2,9 +2,9 @@ package io.pplflink.internal.file.source;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pplflink.internal.config.Section;
-import io.pplflink.internal.configuration.Config;
+import io.pplflink.internal.config.Config;
 import io.pplflink.internal.format.json.Json;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;

@@ -1,4 +1,4 @@
-package io.pplflink.internal.config;
+package io.pplflink.internal.options;
 
 import java.util.LinkedHashMap;
 import java.util.List;

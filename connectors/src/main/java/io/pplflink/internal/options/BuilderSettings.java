@@ -1,8 +1,7 @@
-package io.pplflink.internal.configuration;
+package io.pplflink.internal.options;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pplflink.internal.config.Section;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
-package io.pplflink.internal.configuration;
+package io.pplflink.internal.config;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.config.Section;
 import io.pplflink.internal.file.sink.FileDestination;
 import io.pplflink.internal.kafka.sink.KafkaDestination;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.output.text.OutputStyle;
 import io.pplflink.internal.output.text.ResultFormat;
 import io.pplflink.internal.output.window.WindowLayout;

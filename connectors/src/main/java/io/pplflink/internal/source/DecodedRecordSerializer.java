@@ -1,4 +1,4 @@
-package io.pplflink.internal.kafka.source;
+package io.pplflink.internal.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package io.pplflink.internal.config;
+package io.pplflink.internal.options;
 
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.schema.Suggestions;

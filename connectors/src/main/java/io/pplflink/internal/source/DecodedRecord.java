@@ -1,23 +1,23 @@
-package io.pplflink.internal.kafka.source;
+package io.pplflink.internal.source;
 
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.runtime.serializer.OpaqueType;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
 /**
- * What one record turned out to be. The Kafka source gives these, so that each partition's
- * watermark sees the time of every record, even of those that the query's filter then drops.
+ * What one record turned out to be. A source gives these, so that each partition's watermark sees
+ * the time of every record, even of those that the query's filter then drops.
  *
  * @param row the record's fields; for {@link Kind#SET_ASIDE}, the dead letter
  */
-record DecodedRecord(Kind kind, Row row, Provenance provenance) {
-  static final TypeInformation<DecodedRecord> TYPE =
+public record DecodedRecord(Kind kind, Row row, Provenance provenance) {
+  public static final TypeInformation<DecodedRecord> TYPE =
       new OpaqueType<>(DecodedRecord.class, new DecodedRecordSerializer());
 
   /** A row for the kinds that have none. */
-  static final Row NOTHING = new Row(0);
+  public static final Row NOTHING = new Row(0);
 
-  enum Kind {
+  public enum Kind {
     RECORD,
     /** A fault to count, whose description is the provenance's text. */
     MALFORMED,
@@ -26,11 +26,11 @@ record DecodedRecord(Kind kind, Row row, Provenance provenance) {
   }
 
   /** Where a record came from, and its text. Both are seldom wanted, and so are made on demand. */
-  interface Provenance {
+  public interface Provenance {
     String origin();
 
     String text();
   }
 
-  record Written(String origin, String text) implements Provenance {}
+  public record Written(String origin, String text) implements Provenance {}
 }

@@ -1,10 +1,10 @@
-package io.pplflink.internal.configuration;
+package io.pplflink.internal.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.config.Section;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.source.RowSource;

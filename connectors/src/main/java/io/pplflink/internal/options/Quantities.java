@@ -1,4 +1,4 @@
-package io.pplflink.internal.config;
+package io.pplflink.internal.options;
 
 import java.time.Duration;
 import java.util.Locale;

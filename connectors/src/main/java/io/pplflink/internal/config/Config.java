@@ -1,11 +1,11 @@
-package io.pplflink.internal.configuration;
+package io.pplflink.internal.config;
 
 import static java.util.Objects.requireNonNull;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.config.Section;
 import io.pplflink.internal.file.source.FileSourceKeys;
 import io.pplflink.internal.kafka.source.KafkaSourceKeys;
+import io.pplflink.internal.options.Section;
 import io.pplflink.internal.parse.QueryParser;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.schema.Suggestions;

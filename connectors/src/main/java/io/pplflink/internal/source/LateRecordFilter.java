@@ -1,4 +1,4 @@
-package io.pplflink.internal.kafka.source;
+package io.pplflink.internal.source;
 
 import static java.util.Objects.requireNonNull;
 
@@ -33,10 +33,10 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the stage that follows a Kafka source, and turns away the records that are late for their
- * first window. That is decided here, where their text and their origin are still known.
+ * Runs the stage that follows a source of decoded records, and turns away the records that are late
+ * for their first window. That is decided here, where their text and their origin are still known.
  */
-final class LateRecordFilter extends AbstractStreamOperator<Row>
+public final class LateRecordFilter extends AbstractStreamOperator<Row>
     implements OneInputStreamOperator<DecodedRecord, Row> {
   private static final long serialVersionUID = 1;
 
@@ -54,13 +54,13 @@ final class LateRecordFilter extends AbstractStreamOperator<Row>
   private transient StreamRecord<Row> admitted;
   private long watermark = Long.MIN_VALUE;
 
-  LateRecordFilter(Stage stage, @Nullable Windows windows) {
+  public LateRecordFilter(Stage stage, @Nullable Windows windows) {
     this.stage = stage;
     this.windows = windows;
   }
 
   /** The stage's rows. With no windows, no record is late. */
-  static SingleOutputStreamOperator<Row> of(
+  public static SingleOutputStreamOperator<Row> of(
       OperatorName source,
       DataStream<DecodedRecord> decodedRecords,
       Stage stage,

@@ -1,4 +1,4 @@
-package io.pplflink.internal.configuration;
+package io.pplflink.internal.config;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,2 +1,0 @@
-/** What a configuration describes: its sources, sinks, limits and types. */
-package io.pplflink.internal.configuration;
