@@ -1,20 +1,25 @@
 package io.pplflink.internal.source;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.format.Format;
+import io.pplflink.internal.format.Formats;
 import io.pplflink.internal.format.RecordSettings;
+import io.pplflink.internal.format.SourceFormat;
+import io.pplflink.internal.format.text.ColumnNames;
 import io.pplflink.internal.options.Section;
 import io.pplflink.internal.row.OnMalformed;
 import io.pplflink.internal.runtime.watermark.PartitionProgress;
 import io.pplflink.internal.schema.Suggestions;
 import io.pplflink.internal.schema.Type;
+import io.pplflink.spi.FormatFactory;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +32,22 @@ public final class SourceKeys {
 
   /** The shared settings of a source. Fails on a key that is neither shared nor one of its own. */
   public static RecordSettings read(Section source, String... ownKeys) {
-    source.allowOnly(Stream.concat(Stream.of(ownKeys), SHARED.stream()).toList());
-    Format format = source.choice("format", Format.class).orElse(Format.AUTO);
-    if (format == Format.CSV && !source.has("path")) {
-      throw source.error("format", "csv is only read from files, whose header names the columns");
-    } else if (format == Format.PARQUET && !source.has("path")) {
+    String name = source.text("format").orElse("auto");
+    FormatFactory factory =
+        Formats.find(name)
+            .orElseThrow(
+                () -> source.error("format", Formats.expected()).withHint(Formats.hint(name)));
+    source.allowOnly(
+        Stream.of(List.of(ownKeys), SHARED, new TreeSet<>(factory.options()))
+            .flatMap(Collection::stream)
+            .distinct()
+            .toList());
+    SourceFormat format = SourceFormat.of(factory, source);
+    if (format.is("csv") && !source.has("path") && !source.has(ColumnNames.OPTION)) {
+      throw source
+          .error("format", "csv needs the names of its columns, since only a file has a header")
+          .withHint("list them, as in columns: [time, status]");
+    } else if (format.is("parquet") && !source.has("path")) {
       throw source.error("format", "parquet is only read from files");
     }
     return new RecordSettings(

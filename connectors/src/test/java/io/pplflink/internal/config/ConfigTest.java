@@ -56,7 +56,7 @@ class ConfigTest {
           source: {}                                  | :2: source: unknown key (did you mean 'sources'?)
           sources: {a: {path: x, time_feild: t}}      | sources.a.time_feild: unknown key (did you mean 'time_field'?)
           sources: {a: {pth: x}}                      | for 'pth', did you mean 'path'?
-          sources: {a: {path: x, format: hunter2}}    | sources.a.format: expected one of auto, json
+          sources: {a: {path: x, format: hunter2}}    | sources.a.format: expected one of
           sources: {a: {path: x, fields: {n: itn}}}   | sources.a.fields.n: unknown type 'itn'
           sources: {a: {path: "${UNSET}"}}            | the environment variable UNSET is not set
           sources: {a: {path: [x]}}                   | sources.a.path: expected a single value

@@ -6,6 +6,7 @@ import io.pplflink.internal.format.json.BrokenJsonException;
 import io.pplflink.internal.format.json.JsonScanner;
 import io.pplflink.internal.format.json.Selection;
 import io.pplflink.internal.value.Values;
+import io.pplflink.spi.RecordParser;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +17,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the JSON records that are not simply one valid object. */
-final class JsonRecords {
+final class JsonRecords implements RecordParser {
   private static final Pattern OBJECT_START = Pattern.compile("\\{\\s*+\"");
   private static final Pattern ARRAY_START = Pattern.compile("\\[\\s*+(\\{|]$)");
 
@@ -25,6 +26,11 @@ final class JsonRecords {
 
   JsonRecords(int maxDepth) {
     scanner = JsonScanner.forRecords(maxDepth);
+  }
+
+  @Override
+  public void parse(String text, Output out) {
+    parse(text.trim()).forEach(record -> record.giveTo(out, text));
   }
 
   /** The records in a text that has no space around it: one, unless it is a run of objects. */
@@ -47,6 +53,13 @@ final class JsonRecords {
   }
 
   private ParsedRecord object(String text) {
+    ParsedRecord strict = strictObject(text);
+    return strict.fault() != null && text.contains("\\x")
+        ? strictObject(HexEscapes.toJson(text))
+        : strict;
+  }
+
+  private ParsedRecord strictObject(String text) {
     try {
       return new ParsedRecord(members(scanner.read(text, all)), null);
     } catch (BrokenJsonException e) {

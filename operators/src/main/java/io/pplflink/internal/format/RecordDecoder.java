@@ -5,12 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.pplflink.internal.format.json.JsonScanner;
 import io.pplflink.internal.format.json.Selection;
 import io.pplflink.internal.format.json.Utf8;
+import io.pplflink.internal.format.text.LogFields;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.value.JsonOutput;
+import io.pplflink.spi.RecordFormat;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RecordDecoder {
   /** The text of a malformed record, or of any record in the text format. */
-  public static final String RAW = "_raw";
+  public static final String RAW = LogFields.RAW;
 
   /** Why a record is malformed. */
   public static final String ERROR = "_error";
@@ -41,6 +46,7 @@ public final class RecordDecoder {
   private long timeIfNone = Row.NO_TIME;
   private int recordStart;
   private int recordEnd;
+  private @Nullable Supplier<String> ownText;
 
   /** A decoder whose rows are in {@code layout}, and hold at least what is {@code needed}. */
   public RecordDecoder(
@@ -53,7 +59,8 @@ public final class RecordDecoder {
     rows = new RowAssembler(settings, needed, layout, malformed);
     selection = rows.selection();
     scanner = JsonScanner.forRecords(limits.recordDepth());
-    syntax = Syntax.of(settings.format(), limits);
+    RecordFormat format = settings.format().format();
+    syntax = Syntax.of(format, format.open(ParserContext.of(settings.zone(), limits)));
   }
 
   /** Reads the records that follow in another syntax, as for the next file of a folder. */
@@ -89,16 +96,27 @@ public final class RecordDecoder {
    */
   public void decodeMessage(byte[] message, long messageTime, RowSink out) {
     timeIfNone = messageTime;
-    if (!decodeObject(message, 0, message.length, out)) {
-      Framing framing =
-          syntax.takesJsonObjects() && JsonLayout.isSpreadOverLines(message, 0, message.length)
-              ? new DocumentFraming()
-              : new LineFraming();
+    if (!decodeObject(message, 0, message.length, out) && !decodeBytes(message, out)) {
+      Framing framing = syntax.framing(message);
       for (int at = 0; framing.find(message, at, message.length, true); at = framing.next()) {
         decode(message, framing.start(), framing.end(), out);
       }
     }
     timeIfNone = Row.NO_TIME;
+  }
+
+  /** Gives the rows of the lines that still wait for their rest, when no more lines will come. */
+  public void finish(RowSink out) {
+    for (ParsedRecord parsed : ParsedRecords.of(() -> "", syntax.parser()::finish)) {
+      emit(parsed, parsed.fault(), parsed::ownText, out);
+    }
+  }
+
+  /** Shows the parser a record whose rows have been given before a restart, for its state. */
+  public void replay(byte[] bytes, int from, int to) {
+    if (!isValidObject(bytes, from, to)) {
+      parse(bytes, from, to, (parsed, fault, text) -> {});
+    }
   }
 
   /**
@@ -109,7 +127,7 @@ public final class RecordDecoder {
    */
   public void decode(byte[] bytes, int from, int to, RowSink out) {
     if (from < to && !decodeObject(bytes, from, to, out)) {
-      decodeText(bytes, from, to, out);
+      parse(bytes, from, to, (parsed, fault, text) -> emit(parsed, fault, text, out));
     }
   }
 
@@ -159,6 +177,13 @@ public final class RecordDecoder {
     emit(rows.newRow(), reason, new byte[0], 0, 0, out);
   }
 
+  /**
+   * The text of the record whose row was given last; null if that is a range of the caller's bytes.
+   */
+  public @Nullable Supplier<String> ownText() {
+    return ownText;
+  }
+
   /** Where, in the caller's bytes, the record starts whose row was given last. */
   public int recordStart() {
     return recordStart;
@@ -181,36 +206,109 @@ public final class RecordDecoder {
     return valid;
   }
 
+  private boolean isValidObject(byte[] bytes, int from, int to) {
+    return syntax.takesJsonObjects()
+        && from < to
+        && to - from <= limits.recordBytes()
+        && scanner.readInto(rows.newRow(), bytes, from, to, selection);
+  }
+
+  private boolean decodeBytes(byte[] message, RowSink out) {
+    List<ParsedRecord> records = message.length > limits.recordBytes() ? null : parseBytes(message);
+    if (records != null) {
+      records.forEach(parsed -> emit(parsed, parsed.fault(), parsed::ownText, out));
+    }
+    return records != null;
+  }
+
+  /** Null if the parser wants text. */
+  private @Nullable List<ParsedRecord> parseBytes(byte[] bytes) {
+    boolean[] declined = {false};
+    Supplier<String> text = () -> new String(bytes, UTF_8);
+    List<ParsedRecord> records =
+        ParsedRecords.of(text, out -> declined[0] = !syntax.parser().parseBytes(bytes, out));
+    return declined[0] ? null : limited(records, text);
+  }
+
   /** The slow way, which builds every field, so that what is kept never depends on the query. */
-  private void decodeText(byte[] bytes, int from, int end, RowSink out) {
+  private void parse(byte[] bytes, int from, int end, Parsed out) {
     boolean oversized = end - from > limits.recordBytes();
     int to = oversized ? from + Math.min(limits.recordBytes(), KEPT_OF_OVERSIZED) : end;
     String fault =
         oversized
             ? "record_bytes: longer than " + limits.recordBytes() + " bytes"
             : encodingFault(bytes, from, to);
-    String text = new String(bytes, from, to - from, UTF_8);
+    List<ParsedRecord> records =
+        fault == null || oversized ? null : parseBytes(Arrays.copyOfRange(bytes, from, to));
+    if (records != null) {
+      records.forEach(parsed -> out.accept(parsed, parsed.fault(), parsed::ownText));
+      return;
+    }
+    String whole = new String(bytes, from, to - from, UTF_8);
     // Files that were joined have a byte-order mark at the start of a later line.
-    text = text.startsWith("\uFEFF") ? text.substring(1) : text;
+    String text = whole.startsWith("\uFEFF") ? whole.substring(1) : whole;
     if (!oversized && text.trim().isEmpty()) {
       return;
     }
-    for (ParsedRecord parsed : syntax.parse(text)) {
-      Row row = rows.newRow();
-      parsed.fields().forEach((key, value) -> rows.put(row, key, value));
-      emit(row, fault == null ? parsed.fault() : fault, bytes, from, to, out);
+    records =
+        limited(
+            ParsedRecords.of(() -> text, parsed -> syntax.parser().parse(text, parsed)),
+            () -> text);
+    if (fault != null && records.isEmpty()) {
+      records = List.of(ParsedRecord.failed(fault));
+    }
+    // The records of an envelope would each repeat all of it, and a joined line is only the last
+    // part.
+    boolean isWhole =
+        fault != null
+            || !(syntax.format().parsesJsonObjects()
+                || (syntax.format().isStateful() && !syntax.takesJsonObjects()));
+    for (ParsedRecord parsed : records) {
+      Supplier<String> own = isWhole && parsed.text() == null ? () -> whole : parsed::ownText;
+      out.accept(parsed, fault == null ? parsed.fault() : fault, own);
+    }
+  }
+
+  private List<ParsedRecord> limited(List<ParsedRecord> records, Supplier<String> text) {
+    return records.size() <= limits.rowsPerRecord()
+        ? records
+        : List.of(
+            new ParsedRecord(
+                Map.of(),
+                "rows_per_record: it holds more than " + limits.rowsPerRecord() + " records",
+                text.get()));
+  }
+
+  private void emit(
+      ParsedRecord parsed, @Nullable String fault, Supplier<String> text, RowSink out) {
+    ownText = text;
+    Row row = rows.newRow();
+    parsed.fields().forEach((key, value) -> rows.put(row, key, value));
+    String reason = reason(row, fault);
+    if (reason == null || rows.keeps(row, text.get(), reason)) {
+      out.accept(rows.finish(row, timeIfNone));
     }
   }
 
   private void emit(Row row, @Nullable String fault, byte[] bytes, int from, int to, RowSink out) {
     recordStart = from;
     recordEnd = to;
-    String typeFault = rows.applyTypes(row);
-    String checkFault = check.apply(row);
-    String reason = fault != null ? fault : typeFault != null ? typeFault : checkFault;
+    ownText = null;
+    String reason = reason(row, fault);
     if (reason == null || rows.keeps(row, new String(bytes, from, to - from, UTF_8), reason)) {
       out.accept(rows.finish(row, timeIfNone));
     }
+  }
+
+  /** Applies the declared types, and says why the record is malformed, if it is. */
+  private @Nullable String reason(Row row, @Nullable String fault) {
+    String typeFault = rows.applyTypes(row);
+    String checkFault = check.apply(row);
+    return fault != null ? fault : typeFault != null ? typeFault : checkFault;
+  }
+
+  private interface Parsed {
+    void accept(ParsedRecord record, @Nullable String fault, Supplier<String> text);
   }
 
   private static @Nullable String encodingFault(byte[] bytes, int from, int to) {

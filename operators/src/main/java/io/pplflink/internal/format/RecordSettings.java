@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param zone the zone of a time that has no offset
  */
 public record RecordSettings(
-    Format format,
+    SourceFormat format,
     Map<String, Type> fields,
     OnMalformed onMalformed,
     @Nullable String timeField,
@@ -32,7 +32,7 @@ public record RecordSettings(
       List.of("@timestamp", "timestamp", "time", "ts");
 
   public static final RecordSettings DEFAULT =
-      new RecordSettings(Format.AUTO, Map.of(), OnMalformed.KEEP, null, ZoneOffset.UTC);
+      new RecordSettings(SourceFormat.AUTO, Map.of(), OnMalformed.KEEP, null, ZoneOffset.UTC);
 
   public RecordSettings {
     fields = Collections.unmodifiableMap(new LinkedHashMap<>(fields));
@@ -47,7 +47,7 @@ public record RecordSettings(
     return timeField == null ? DEFAULT_TIME_FIELDS : List.of(timeField);
   }
 
-  public RecordSettings withFormat(Format other) {
+  public RecordSettings withFormat(SourceFormat other) {
     return new RecordSettings(other, fields, onMalformed, timeField, zone);
   }
 

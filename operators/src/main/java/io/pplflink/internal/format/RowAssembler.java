@@ -3,6 +3,7 @@ package io.pplflink.internal.format;
 import static io.pplflink.internal.value.Missing.MISSING;
 
 import io.pplflink.internal.format.json.Selection;
+import io.pplflink.internal.format.text.UntypedText;
 import io.pplflink.internal.row.FieldAccess;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Reshape;

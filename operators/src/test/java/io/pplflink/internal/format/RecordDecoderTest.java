@@ -82,7 +82,7 @@ class RecordDecoderTest {
     assertThat(
             decode(
                 RecordSettings.DEFAULT
-                    .withFormat(Format.LOGFMT)
+                    .withFormat(Formats.named("logfmt"))
                     .withFields(Map.of("v", BasicType.STRING)),
                 Requirement.ALL,
                 "msg='a \\'b\\'' empty= zip=007 n=-1.50 v=1.10 text='5' retry"))

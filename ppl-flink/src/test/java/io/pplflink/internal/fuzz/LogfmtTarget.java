@@ -2,10 +2,11 @@ package io.pplflink.internal.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pplflink.internal.format.Format;
+import io.pplflink.internal.format.Formats;
 import io.pplflink.internal.format.MalformedRecords;
 import io.pplflink.internal.format.RecordDecoder;
 import io.pplflink.internal.format.RecordSettings;
+import io.pplflink.internal.format.SourceFormat;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
@@ -26,11 +27,14 @@ public final class LogfmtTarget {
 
   private static final Layout LAYOUT = Layout.of(Schema.OPEN, Requirement.ALL);
 
+  private static final List<SourceFormat> FORMATS =
+      List.of(Formats.named("logfmt"), SourceFormat.AUTO);
+
   private LogfmtTarget() {}
 
   public static void fuzzerTestOneInput(byte[] bytes) {
     String text = new String(bytes, UTF_8);
-    for (Format format : List.of(Format.LOGFMT, Format.AUTO)) {
+    for (SourceFormat format : FORMATS) {
       List<String> faults = new ArrayList<>();
       List<Map<String, Object>> rows = decode(format, bytes, faults);
       long marked = rows.stream().filter(row -> row.containsKey(RecordDecoder.ERROR)).count();
@@ -40,7 +44,7 @@ public final class LogfmtTarget {
               || (marked > faults.size() && text.matches("(?s).*(_error|\\\\u).*")),
           "a fault is not marked",
           text);
-      if (format == Format.LOGFMT) {
+      if (!format.isAuto()) {
         long lines =
             text.lines().filter(line -> !line.replaceFirst("^\uFEFF", "").trim().isEmpty()).count();
         check(rows.size() == lines, "not one row for each line", text);
@@ -55,7 +59,7 @@ public final class LogfmtTarget {
   }
 
   private static List<Map<String, Object>> decode(
-      Format format, byte[] bytes, List<String> faults) {
+      SourceFormat format, byte[] bytes, List<String> faults) {
     var malformed =
         new MalformedRecords((kind, fault) -> faults.add(fault.get()), () -> "", letter -> {});
     List<Map<String, Object>> rows = new ArrayList<>();

@@ -1,6 +1,6 @@
 package io.pplflink.internal.file.source;
 
-import io.pplflink.internal.format.Format;
+import io.pplflink.internal.format.csv.CsvHeader;
 import io.pplflink.internal.runtime.serializer.FormatSnapshot;
 import io.pplflink.internal.runtime.serializer.ImmutableSerializer;
 import io.pplflink.internal.runtime.serializer.OpaqueType;
@@ -36,7 +36,7 @@ record Block(
   static final Block NONE =
       new Block(
           new FileSplit(0, "", "", 0, 0),
-          new FileDialect(Format.AUTO, true, false, null),
+          FileDialect.LINES,
           new byte[ByteSearch.PADDING],
           0,
           0,
@@ -66,8 +66,8 @@ record Block(
       block.range.write(out);
       FileDialect dialect = block.dialect;
       CsvHeader header = dialect.header();
-      ValueCodec.write(out, dialect.format().name());
-      out.write(dialect.guessed() ? 1 : 0);
+      ValueCodec.write(out, dialect.kind().name());
+      out.write(dialect.stateful() ? 1 : 0);
       out.write(dialect.spreadOverLines() ? 1 : 0);
       out.write(header == null ? 0 : header.separator());
       out.writeCompact(header == null ? 0 : header.offset());
@@ -82,8 +82,8 @@ record Block(
     public Block deserialize(DataInputView source) throws IOException {
       var in = new ByteReader(readSized(source));
       FileSplit range = FileSplit.read(in);
-      Format format = Format.valueOf(String.valueOf(ValueCodec.read(in)));
-      boolean guessed = in.read() == 1;
+      var kind = FileDialect.Kind.valueOf(String.valueOf(ValueCodec.read(in)));
+      boolean stateful = in.read() == 1;
       boolean spreadOverLines = in.read() == 1;
       char separator = (char) in.read();
       int headerOffset = in.readCount();
@@ -94,7 +94,7 @@ record Block(
           cells.isEmpty() ? null : new CsvHeader(separator, cells, headerOffset, unitsOffset);
       String fault = (String) ValueCodec.read(in);
       byte[] bytes = in.readSized();
-      var dialect = new FileDialect(format, guessed, spreadOverLines, header);
+      var dialect = new FileDialect(kind, spreadOverLines, stateful, header);
       return new Block(range, dialect, bytes, 0, bytes.length - ByteSearch.PADDING, fault);
     }
 

@@ -3,7 +3,6 @@ package io.pplflink.internal.file.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.pplflink.internal.format.Format;
 import io.pplflink.internal.format.Framing;
 import io.pplflink.internal.format.LineFraming;
 import io.pplflink.internal.format.MalformedRecord;
@@ -22,6 +21,7 @@ import io.pplflink.internal.runtime.stage.StageErrorReporter;
 import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.step.Stage;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns blocks into the rows that a reading's stage gives. For one thread. */
@@ -93,7 +93,7 @@ final class BlockDecoder implements AutoCloseable {
   }
 
   void decode(Block next, BooleanSupplier wantsMore) {
-    if (next.dialect().format() == Format.PARQUET) {
+    if (next.dialect().kind() == FileDialect.Kind.PARQUET) {
       decodeRows(next, wantsMore);
       return;
     }
@@ -182,6 +182,10 @@ final class BlockDecoder implements AutoCloseable {
     if (columnar != null) {
       return columnar.text(columnarRow);
     }
+    Supplier<String> own = decoder.ownText();
+    if (own != null) {
+      return own.get();
+    }
     int start = decoder.recordStart();
     return new String(requireNonNull(block).bytes(), start, decoder.recordEnd() - start, UTF_8);
   }
@@ -196,7 +200,7 @@ final class BlockDecoder implements AutoCloseable {
   private void enter(Block next) {
     if (block == null || !block.dialect().equals(next.dialect())) {
       framing = next.dialect().framing(settings, limits);
-      Syntax syntax = next.dialect().syntax(limits, () -> recordOffset);
+      Syntax syntax = next.dialect().syntax(settings.records(), limits, () -> recordOffset);
       decoder.use(syntax);
       if (pushdown != null) {
         pushdown.use(syntax);

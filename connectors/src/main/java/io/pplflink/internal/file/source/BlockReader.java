@@ -2,9 +2,9 @@ package io.pplflink.internal.file.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.pplflink.internal.format.Format;
 import io.pplflink.internal.format.Framing;
 import io.pplflink.internal.format.LineFraming;
+import io.pplflink.internal.format.SourceFormat;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.value.ByteSearch;
 import java.io.ByteArrayOutputStream;
@@ -74,9 +74,9 @@ final class BlockReader implements Blocks {
       while (hasMoreNow() && end < FileDialect.HEAD_BYTES && !(live && hasEnoughOfLiveHead())) {
         fill();
       }
-      Format format = settings.records().format();
-      if (format == Format.PARQUET
-          || (format == Format.AUTO && ParquetFiles.startsAsParquet(buffer, end))) {
+      SourceFormat format = settings.records().format();
+      if (format.is(ParquetSourceFormatFactory.IDENTIFIER)
+          || (format.isAuto() && ParquetFiles.startsAsParquet(buffer, end))) {
         throw new IOException(ParquetFiles.NEEDS_FILE);
       }
       if (caughtUp) {
@@ -96,7 +96,7 @@ final class BlockReader implements Blocks {
 
   /** Whether readers can start at any offset of this file, and find the next record. */
   boolean isSplittable() {
-    return text.seekable() && framing instanceof LineFraming;
+    return text.seekable() && framing instanceof LineFraming && !dialect.stateful();
   }
 
   @Override

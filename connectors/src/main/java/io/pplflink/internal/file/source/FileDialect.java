@@ -2,14 +2,21 @@ package io.pplflink.internal.file.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pplflink.internal.format.AutoFormat;
 import io.pplflink.internal.format.DocumentFraming;
-import io.pplflink.internal.format.Format;
 import io.pplflink.internal.format.Framing;
 import io.pplflink.internal.format.JsonLayout;
 import io.pplflink.internal.format.LineFraming;
-import io.pplflink.internal.format.Logfmt;
+import io.pplflink.internal.format.LineSample;
+import io.pplflink.internal.format.ParserContext;
+import io.pplflink.internal.format.RecordSettings;
+import io.pplflink.internal.format.ScannedFormat;
+import io.pplflink.internal.format.SourceFormat;
 import io.pplflink.internal.format.Syntax;
+import io.pplflink.internal.format.csv.CsvFormat;
+import io.pplflink.internal.format.csv.CsvHeader;
 import io.pplflink.internal.row.Limits;
+import io.pplflink.spi.RecordFormat;
 import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
@@ -18,71 +25,83 @@ import org.jspecify.annotations.Nullable;
 /**
  * How one file is written, as its settings and its first bytes say.
  *
- * @param guessed whether the format is a guess, so that JSON objects are read whatever it is
  * @param spreadOverLines whether it is JSON that does not have one record a line
+ * @param stateful whether a line can depend on earlier ones, so that it is read from its start
  * @param header the header, if it is CSV
  */
 record FileDialect(
-    Format format, boolean guessed, boolean spreadOverLines, @Nullable CsvHeader header) {
+    Kind kind, boolean spreadOverLines, boolean stateful, @Nullable CsvHeader header) {
   /** How many bytes are looked at. */
   static final int HEAD_BYTES = 1 << 16;
 
+  static final FileDialect PARQUET = new FileDialect(Kind.PARQUET, false, false, null);
+  static final FileDialect LINES = new FileDialect(Kind.GIVEN, false, false, null);
+
   private static final Pattern JSON_NAME = Pattern.compile("(?i)\\.(json|jsonl|ndjson)\\b");
   private static final Pattern CSV_NAME = Pattern.compile("(?i)\\.[ct]sv\\b");
-  private static final Pattern JSON_LINE = Pattern.compile("\\s*+\\{\\s*+([\"'}]|$)");
-  private static final Pattern PREFIXED_JSON_LINE = Pattern.compile("[^\"{]++\\{\\s*+\"");
+
+  enum Kind {
+    /** In the source's format. */
+    GIVEN,
+    /** Seen to be a log of text. */
+    TEXT,
+    CSV,
+    /** Seen to be CSV. That is a guess, so a line that is a JSON object is still read as one. */
+    GUESSED_CSV,
+    PARQUET
+  }
 
   static FileDialect detect(String fileName, FileSettings settings, byte[] head, int length) {
-    Format given = settings.records().format();
-    boolean guessed = given == Format.AUTO;
-    boolean mayBeJson = guessed || given == Format.JSON;
-    boolean namedCsv = settings.separator() != null || CSV_NAME.matcher(fileName).find();
-    if (given == Format.CSV || (guessed && namedCsv)) {
+    SourceFormat given = settings.records().format();
+    RecordFormat format = given.format();
+    if (format instanceof CsvFormat csv) {
+      return new FileDialect(Kind.CSV, false, false, csv.headerOf(head, length));
+    } else if (given.isAuto()
+        && (settings.separator() != null || CSV_NAME.matcher(fileName).find())) {
       return new FileDialect(
-          Format.CSV, false, false, CsvHeader.find(head, length, settings.separator()));
-    } else if (mayBeJson && JsonLayout.isSpreadOverLines(head, 0, length)) {
-      return new FileDialect(given, guessed, true, null);
-    } else if (!guessed || JSON_NAME.matcher(fileName).find()) {
-      return new FileDialect(given, guessed, false, null);
+          Kind.CSV, false, false, CsvHeader.find(head, length, settings.separator()));
+    } else if (!(format instanceof ScannedFormat)) {
+      return new FileDialect(Kind.GIVEN, format.parsesJsonObjects(), format.isStateful(), null);
+    } else if (JsonLayout.isSpreadOverLines(head, 0, length)) {
+      return new FileDialect(Kind.GIVEN, true, false, null);
+    } else if (!(format instanceof AutoFormat) || JSON_NAME.matcher(fileName).find()) {
+      return LINES;
     }
-    Format format = guessFromLines(new String(head, 0, length, UTF_8));
-    boolean mayBeCsv = format == Format.TEXT && settings.eventStart() == null;
+    var sample = LineSample.of(new String(head, 0, length, UTF_8));
+    boolean mayBeCsv = given.isAuto() && sample.mayBeTable() && settings.eventStart() == null;
     CsvHeader header = mayBeCsv ? CsvHeader.guess(head, length) : null;
     if (header != null) {
-      return new FileDialect(Format.CSV, true, false, header);
+      return new FileDialect(Kind.GUESSED_CSV, false, false, header);
     }
-    // Text has no fields to declare, so lines of it in such a source are malformed.
-    boolean needsFields = format == Format.TEXT && !settings.records().fields().isEmpty();
-    return new FileDialect(needsFields ? Format.AUTO : format, true, false, null);
+    // Plain text has no fields to declare, so lines of it in such a source are malformed.
+    boolean text = sample.isLog() || (sample.isText() && settings.records().fields().isEmpty());
+    return new FileDialect(text ? Kind.TEXT : Kind.GIVEN, false, sample.stateful(), null);
   }
 
   Framing framing(FileSettings settings, Limits limits) {
     if (header != null) {
-      return new CsvFraming(header.separator());
+      return header.framing();
     } else if (settings.eventStart() != null) {
       return new EventFraming(settings.eventStart(), limits);
     }
     return spreadOverLines ? new DocumentFraming() : new LineFraming();
   }
 
-  Syntax syntax(Limits limits, LongSupplier recordOffset) {
+  Syntax syntax(RecordSettings records, Limits limits, LongSupplier recordOffset) {
+    RecordFormat format =
+        switch (kind) {
+          case GIVEN, PARQUET -> records.format().format();
+          case TEXT -> AutoFormat.TEXT;
+          case CSV, GUESSED_CSV -> new CsvFormat(null, List.of());
+        };
     if (header != null) {
-      return header.syntax(recordOffset);
+      return new Syntax(format, kind == Kind.GUESSED_CSV, header.parser(recordOffset));
     }
-    return guessed ? Syntax.of(format, limits).orJsonObjects() : Syntax.of(format, limits);
-  }
-
-  private static Format guessFromLines(String head) {
-    if (head.isBlank() || head.lines().anyMatch(line -> JSON_LINE.matcher(line).lookingAt())) {
-      return Format.AUTO;
-    }
-    List<String> lines = head.lines().filter(line -> !line.isBlank()).toList();
-    long prefixed =
-        lines.stream().filter(line -> PREFIXED_JSON_LINE.matcher(line).lookingAt()).count();
-    long pairs = lines.stream().filter(line -> Logfmt.parseIfAllPairs(line) != null).count();
-    if (prefixed * 4 >= lines.size()) {
-      return Format.AUTO;
-    }
-    return pairs * 4 >= lines.size() ? Format.AUTO : Format.TEXT;
+    var context = ParserContext.of(records.zone(), limits);
+    return Syntax.of(
+        format,
+        format instanceof AutoFormat auto && !stateful
+            ? auto.openStateless(context)
+            : format.open(context));
   }
 }

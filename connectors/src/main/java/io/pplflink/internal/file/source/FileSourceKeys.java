@@ -2,6 +2,7 @@ package io.pplflink.internal.file.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pplflink.internal.format.csv.CsvFormat;
 import io.pplflink.internal.options.Section;
 import io.pplflink.internal.regex.Regex;
 import io.pplflink.internal.row.Limits;
@@ -31,7 +32,7 @@ public final class FileSourceKeys {
             source
                 .parsed("encoding", "an encoding such as windows-1252", FileSourceKeys::encoding)
                 .orElse(UTF_8.name()),
-            source.text("separator").map(text -> separator(source, text)).orElse(null),
+            CsvFormat.separator(source),
             source.text("event_start").map(text -> checkedPattern(source, text)).orElse(null),
             SourceKeys.progress(source));
     var files = new FileSource(name, path(source), settings);
@@ -55,14 +56,6 @@ public final class FileSourceKeys {
     } catch (IllegalArgumentException e) {
       return null;
     }
-  }
-
-  private static char separator(Section source, String text) {
-    String character = text.equals("tab") || text.equals("\\t") ? "\t" : text;
-    if (!character.matches("[\\t -~&&[^\"]]")) {
-      throw source.error("separator", "expected one ASCII character, or tab");
-    }
-    return character.charAt(0);
   }
 
   private static String checkedPattern(Section source, String text) {

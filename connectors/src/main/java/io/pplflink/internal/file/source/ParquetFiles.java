@@ -2,7 +2,7 @@ package io.pplflink.internal.file.source;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import io.pplflink.internal.format.Format;
+import io.pplflink.internal.format.SourceFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -25,9 +25,9 @@ final class ParquetFiles {
 
   /** Whether the settings, the file's name or its first bytes say that it is Parquet. */
   static boolean isParquet(FileSplit file, FileSettings settings) throws IOException {
-    Format format = settings.records().format();
-    if (format != Format.AUTO || file.name().endsWith(".parquet")) {
-      return format == Format.AUTO || format == Format.PARQUET;
+    SourceFormat format = settings.records().format();
+    if (!format.isAuto() || file.name().endsWith(".parquet")) {
+      return format.isAuto() || format.is(ParquetSourceFormatFactory.IDENTIFIER);
     }
     try (InputStream in = Files.newInputStream(Path.of(file.path()))) {
       byte[] head = in.readNBytes(MAGIC.length + 1);

@@ -1,6 +1,5 @@
 package io.pplflink.internal.file.source;
 
-import io.pplflink.internal.format.Format;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * it knows which columns the query needs.
  */
 final class RowRanges implements Blocks {
-  private static final FileDialect PARQUET = new FileDialect(Format.PARQUET, false, false, null);
+  private static final FileDialect PARQUET = FileDialect.PARQUET;
 
   /** A checkpoint waits for no more than these. */
   private static final int BLOCK_ROWS = 1 << 10;

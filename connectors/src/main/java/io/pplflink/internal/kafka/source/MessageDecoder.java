@@ -114,7 +114,12 @@ final class MessageDecoder implements MessageFormat<DecodedRecord> {
               OrderKeys.at(row.time),
               settings.oneTopic() ? position : OrderKeys.then(Keys.of(current.topic()), position));
     }
-    out.emit(new DecodedRecord(DecodedRecord.Kind.RECORD, row, new InMessage(current, from, to)));
+    Supplier<String> own = decoder == null || current.value() == null ? null : decoder.ownText();
+    out.emit(
+        new DecodedRecord(
+            DecodedRecord.Kind.RECORD,
+            row,
+            own == null ? new InMessage(current, from, to) : new Parsed(current, own)));
   }
 
   private void count(ErrorReporter.Kind unused, Supplier<String> description) {
@@ -136,6 +141,19 @@ final class MessageDecoder implements MessageFormat<DecodedRecord> {
 
   private String origin() {
     return new InMessage(requireNonNull(message), 0, 0).origin();
+  }
+
+  private record Parsed(ConsumerRecord<byte[], byte[]> message, Supplier<String> own)
+      implements DecodedRecord.Provenance {
+    @Override
+    public String origin() {
+      return new InMessage(message, 0, 0).origin();
+    }
+
+    @Override
+    public String text() {
+      return own.get();
+    }
   }
 
   private record InMessage(ConsumerRecord<byte[], byte[]> message, int from, int to)

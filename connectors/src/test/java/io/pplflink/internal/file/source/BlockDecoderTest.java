@@ -4,8 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pplflink.internal.expression.FieldRead;
-import io.pplflink.internal.format.Format;
+import io.pplflink.internal.format.Formats;
 import io.pplflink.internal.format.RecordSettings;
+import io.pplflink.internal.format.SourceFormat;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.OnMalformed;
@@ -19,6 +20,7 @@ import io.pplflink.internal.step.Stage;
 import io.pplflink.internal.step.Step;
 import io.pplflink.internal.step.window.AssignWindows;
 import io.pplflink.internal.step.window.Windows;
+import io.pplflink.spi.FormatFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,8 +92,12 @@ class BlockDecoderTest {
         List.of(
             "{", "}", "[", "]", "\"", "\\", ",", ";", ":", "=", " ", "\n", "\r", "a", "1", "é",
             "{\"a\":", "a,b\n");
-    List<Format> formats =
-        Stream.of(Format.values()).filter(format -> format != Format.PARQUET).toList();
+    List<SourceFormat> formats =
+        Formats.all().stream()
+            .map(FormatFactory::identifier)
+            .filter(name -> !name.equals("parquet"))
+            .map(Formats::named)
+            .toList();
     for (int i = 0; i < 1500; i++) {
       byte[] bytes =
           Stream.generate(() -> parts.get(random.nextInt(parts.size())))

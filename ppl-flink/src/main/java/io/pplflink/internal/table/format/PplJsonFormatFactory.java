@@ -1,7 +1,7 @@
 package io.pplflink.internal.table.format;
 
-import io.pplflink.internal.format.Format;
 import io.pplflink.internal.format.RecordSettings;
+import io.pplflink.internal.format.SourceFormat;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.OnMalformed;
 import io.pplflink.internal.table.type.TableTypes;
@@ -81,7 +81,7 @@ public final class PplJsonFormatFactory
     int recordBytes = (int) Math.min(options.get(RECORD_BYTES).getBytes(), Integer.MAX_VALUE);
     return new Decoding(
         RecordSettings.DEFAULT
-            .withFormat(Format.JSON)
+            .withFormat(SourceFormat.JSON)
             .withOnMalformed(policy)
             .withTime(null, zone(options.get(TIME_ZONE))),
         Limits.DEFAULT.withRecordBytes(recordBytes));

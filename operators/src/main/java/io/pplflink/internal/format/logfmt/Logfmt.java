@@ -1,6 +1,9 @@
-package io.pplflink.internal.format;
+package io.pplflink.internal.format.logfmt;
 
 import io.pplflink.internal.format.json.Json;
+import io.pplflink.internal.format.text.Colours;
+import io.pplflink.internal.format.text.UntypedText;
+import io.pplflink.spi.RecordParser;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,19 +21,36 @@ public final class Logfmt {
   }
 
   /** A key that stands alone is true, as long as the line has a pair too. */
-  static ParsedRecord parse(String line) {
-    var reader = new Logfmt(line);
+  static void parse(String line, RecordParser.Output out) {
+    var reader = new Logfmt(Colours.strip(line));
     String fault = reader.readPairs();
-    return reader.pairs == 0 && (fault == null || reader.flags > 0)
-        ? ParsedRecord.failed("not logfmt: there is no key=value")
-        : new ParsedRecord(reader.fields, fault);
+    if (reader.pairs == 0 && (fault == null || reader.flags > 0)) {
+      out.malformed(line, Map.of(), "not logfmt: there is no key=value");
+    } else if (fault != null) {
+      out.malformed(line, reader.fields, fault);
+    } else {
+      out.record(reader.fields);
+    }
   }
 
   /** The fields of a line that is nothing but pairs, and so unlikely to be prose; else null. */
-  public static @Nullable ParsedRecord parseIfAllPairs(String line) {
+  public static @Nullable Map<String, @Nullable Object> allPairs(String line) {
+    if (!startsWithKey(line)) {
+      return null;
+    }
     var reader = new Logfmt(line);
-    boolean allPairs = reader.readPairs() == null && reader.flags == 0 && reader.pairs > 0;
-    return allPairs ? new ParsedRecord(reader.fields, null) : null;
+    return reader.readPairs() == null && reader.flags == 0 ? reader.fields : null;
+  }
+
+  private static boolean startsWithKey(String line) {
+    int at = 0;
+    while (at < line.length() && line.charAt(at) <= ' ') {
+      at++;
+    }
+    while (at < line.length() && isKeyCharacter(line.charAt(at))) {
+      at++;
+    }
+    return line.startsWith("=", at);
   }
 
   private @Nullable String readPairs() {

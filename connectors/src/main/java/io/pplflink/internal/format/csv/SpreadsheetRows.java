@@ -1,4 +1,4 @@
-package io.pplflink.internal.file.source;
+package io.pplflink.internal.format.csv;
 
 import java.util.List;
 import java.util.regex.Pattern;

@@ -1,4 +1,4 @@
-package io.pplflink.internal.format;
+package io.pplflink.internal.format.text;
 
 import io.pplflink.internal.value.Numbers;
 import java.util.regex.Pattern;
@@ -14,7 +14,7 @@ public record UntypedText(String text) {
   /**
    * A number or a boolean if that loses nothing but zeros after a point: {@code 007} stays text.
    */
-  Object value() {
+  public Object value() {
     if (text.equals("true") || text.equals("false")) {
       return Boolean.valueOf(text);
     }

@@ -1,10 +1,11 @@
-package io.pplflink.internal.file.source;
+package io.pplflink.internal.format.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pplflink.internal.format.Framing;
 import io.pplflink.internal.format.ParsedRecord;
-import io.pplflink.internal.format.Syntax;
-import io.pplflink.internal.format.UntypedText;
+import io.pplflink.internal.format.text.UntypedText;
+import io.pplflink.spi.RecordParser;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param offset where in the file it starts
  * @param unitsOffset where a row of units starts, or {@link #NO_UNITS}
  */
-record CsvHeader(char separator, List<String> cells, int offset, int unitsOffset) {
+public record CsvHeader(char separator, List<String> cells, int offset, int unitsOffset) {
   static final int NO_UNITS = -1;
   private static final String USUAL_SEPARATORS = ",\t;|";
   private static final int ROWS_LOOKED_AT = 100;
@@ -37,13 +38,13 @@ record CsvHeader(char separator, List<String> cells, int offset, int unitsOffset
    * The header of text that is known to be CSV: the first row that is as wide as most are, with the
    * separator that makes the most rows agree.
    */
-  static @Nullable CsvHeader find(byte[] head, int length, @Nullable Character separator) {
+  public static @Nullable CsvHeader find(byte[] head, int length, @Nullable Character separator) {
     Sample best = Sample.best(head, length, separator);
     return best.rows.isEmpty() ? null : best.header();
   }
 
   /** The header of text that is plainly a table, with names above rows of their width; or null. */
-  static @Nullable CsvHeader guess(byte[] head, int length) {
+  public static @Nullable CsvHeader guess(byte[] head, int length) {
     Sample best = Sample.best(head, length, null);
     if (best.agreeing() < 2 || best.agreeing() * 3 < best.rows.size() * 2L) {
       return null;
@@ -55,37 +56,37 @@ record CsvHeader(char separator, List<String> cells, int offset, int unitsOffset
     return names ? best.header() : null;
   }
 
+  public Framing framing() {
+    return new CsvFraming(separator);
+  }
+
   /**
    * Rows that are blank, or that repeat the header as in joined files, give no record.
    *
    * @param rowOffset says where the row that is being read starts
    */
-  Syntax syntax(LongSupplier rowOffset) {
+  public RecordParser parser(LongSupplier rowOffset) {
     CSVFormat format = format(separator);
     List<String> names = names();
-    return new Syntax(
-        false,
-        text -> {
-          List<String> row = cells(text, format);
-          if (row == null) {
-            return List.of(
-                ParsedRecord.failed("invalid CSV: a quoted cell is not closed where it ends"));
-          }
-          if (row.equals(cells) || isBlank(row)) {
-            return List.of();
-          } else if (rowOffset.getAsLong() < offset) {
-            // Excel names the separator in a first line.
-            return text.startsWith("sep=")
-                ? List.of()
-                : List.of(ParsedRecord.failed("not a CSV row: it is above the header"));
-          } else if (rowOffset.getAsLong() == unitsOffset) {
-            return List.of(
-                ParsedRecord.failed("not a CSV record: it gives the units of the columns"));
-          } else if (SpreadsheetRows.isTotal(row)) {
-            return List.of(ParsedRecord.failed("not a CSV record: it is a row of totals"));
-          }
-          return List.of(fields(names, row));
-        });
+    return (text, out) -> {
+      List<String> row = cells(text, format);
+      if (row == null) {
+        out.malformed(text, Map.of(), "invalid CSV: a quoted cell is not closed where it ends");
+      } else if (row.equals(cells) || isBlank(row)) {
+        return;
+      } else if (rowOffset.getAsLong() < offset) {
+        // Excel names the separator in a first line.
+        if (!text.startsWith("sep=")) {
+          out.malformed(text, Map.of(), "not a CSV row: it is above the header");
+        }
+      } else if (rowOffset.getAsLong() == unitsOffset) {
+        out.malformed(text, Map.of(), "not a CSV record: it gives the units of the columns");
+      } else if (SpreadsheetRows.isTotal(row)) {
+        out.malformed(text, Map.of(), "not a CSV record: it is a row of totals");
+      } else {
+        fields(names, row).giveTo(out, text);
+      }
+    };
   }
 
   /** A column with no name, or with one that is taken, is named by its place. */

@@ -1,0 +1,82 @@
+package io.pplflink.internal.format;
+
+import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.schema.Suggestions;
+import io.pplflink.spi.FormatFactory;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The formats on the class path. */
+public final class Formats {
+  private Formats() {}
+
+  /** Those of other jars come first, so that they may recognise a line that is also syslog. */
+  public static List<FormatFactory> all() {
+    return load().sorted(Comparator.comparing(Formats::isBuiltIn)).toList();
+  }
+
+  public static Optional<FormatFactory> find(String identifier) {
+    String wanted = identifier.strip().toLowerCase(Locale.ROOT);
+    // The usual two are found with no search of the class path.
+    return Stream.<FormatFactory>of(new AutoFormatFactory(), new JsonFormatFactory())
+        .filter(factory -> factory.identifier().equals(wanted))
+        .findFirst()
+        .or(() -> load().filter(factory -> factory.identifier().equals(wanted)).findFirst());
+  }
+
+  /** What to say of a name that {@link #find} does not know. */
+  public static String expected() {
+    return "expected one of " + String.join(", ", identifiers());
+  }
+
+  public static @Nullable String hint(String unknown) {
+    return Suggestions.nearest(unknown, identifiers()).isEmpty()
+        ? null
+        : Suggestions.hint(unknown, identifiers());
+  }
+
+  /** A format with none of its options set. */
+  public static SourceFormat named(String identifier) {
+    return SourceFormat.of(
+        find(identifier)
+            .orElseThrow(
+                () ->
+                    PplException.semantic("unknown format: " + expected())
+                        .withHint(hint(identifier))),
+        GivenOptions.NONE);
+  }
+
+  private static List<String> identifiers() {
+    return load().map(FormatFactory::identifier).distinct().sorted().toList();
+  }
+
+  private static boolean isBuiltIn(FormatFactory factory) {
+    return factory.getClass().getName().startsWith("io.pplflink.internal.");
+  }
+
+  /** Flink puts a job's jars in the thread's class loader, which need not see this class. */
+  private static Stream<FormatFactory> load() {
+    Set<Class<?>> seen = new HashSet<>();
+    return Stream.of(Formats.class.getClassLoader(), Thread.currentThread().getContextClassLoader())
+        .filter(Formats::seesThisLibrary)
+        .distinct()
+        .flatMap(loader -> ServiceLoader.load(FormatFactory.class, loader).stream())
+        .filter(provider -> seen.add(provider.type()))
+        .map(ServiceLoader.Provider::get);
+  }
+
+  private static boolean seesThisLibrary(@Nullable ClassLoader loader) {
+    try {
+      return Class.forName(FormatFactory.class.getName(), false, loader) == FormatFactory.class;
+    } catch (ClassNotFoundException e) {
+      return false;
+    }
+  }
+}
