@@ -6,7 +6,9 @@ import io.pplflink.internal.format.json.RawJson;
 import io.pplflink.internal.schema.ArrayType;
 import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.schema.Type;
+import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.Values;
+import java.time.LocalDateTime;
 import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,7 @@ public enum CellKind {
   OBJECT;
 
   private static final long MOST_EXACT = 1L << 53;
+  private static final int DIGITS_THAT_FIT_A_DOUBLE = 15;
 
   /** The {@link #bit} of a value, which may be raw; 0 for null. */
   public static int bitOf(@Nullable Object value) {
@@ -48,6 +51,8 @@ public enum CellKind {
         case '[' -> ARRAY;
         default -> of(requireNonNull(raw.build()));
       };
+    } else if (value instanceof LocalDateTime) {
+      return TIMESTAMP;
     } else if (value instanceof Long whole) {
       return whole >= -MOST_EXACT && whole <= MOST_EXACT ? INTEGER : LONG_INTEGER;
     } else if (value instanceof Number) {
@@ -57,7 +62,6 @@ public enum CellKind {
     } else {
       return switch (type) {
         case BOOLEAN -> BOOLEAN;
-        case TIMESTAMP -> TIMESTAMP;
         case DATE -> DATE;
         case TIME -> TIME;
         case IP -> IP;
@@ -65,6 +69,25 @@ public enum CellKind {
         default -> OBJECT;
       };
     }
+  }
+
+  /** As {@link #of}, without building the value: its JSON is the end of {@code out}. */
+  public static CellKind ofWritten(RawJson raw, ByteWriter out, int start) {
+    byte[] bytes = out.buffer();
+    byte first = raw.firstByte();
+    if (first == '"') {
+      return TEXT;
+    } else if (first == '{' || first == '[' || bytes[start] == '"') {
+      return of(raw);
+    } else if (first > '9') {
+      return BOOLEAN;
+    }
+    for (int at = start; at < out.length(); at++) {
+      if (bytes[at] == '.') {
+        return DOUBLE;
+      }
+    }
+    return out.length() - start <= DIGITS_THAT_FIT_A_DOUBLE ? INTEGER : of(raw);
   }
 
   public static Set<CellKind> setOf(int bits) {

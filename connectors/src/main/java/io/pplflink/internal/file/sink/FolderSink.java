@@ -44,7 +44,10 @@ public final class FolderSink
       FileFormat format,
       WindowLayout layout,
       OperatorName name) {
-    DataStream<PendingWindow> files = windows.writeTo(new WindowFiles(folder, format, layout));
+    DataStream<PendingWindow> files =
+        WriteAhead.suits(folder, format, windows.shape())
+            ? WriteAhead.write(windows, folder, format)
+            : windows.writeTo(new WindowFiles(folder, format, layout));
     var sink = new FolderSink(folder);
     // One task must hear of all the parts of a window, to know when it is whole.
     return windows.shape().ordered()

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -74,15 +75,27 @@ final class PartCollector
 
   private static void checkPresent(PendingWindow part, RecoverableWriter writer)
       throws IOException {
-    PendingWindow.File file = part.files().get(0);
+    for (PendingWindow.File file : part.files()) {
+      if (!isPresent(file, writer)) {
+        throw new IOException(
+            "the hidden file of '%s' was deleted before it got its name"
+                .formatted(new Path(part.folder(), file.name()).getPath()));
+      }
+    }
+  }
+
+  private static boolean isPresent(PendingWindow.File file, RecoverableWriter writer)
+      throws IOException {
+    if (file.appendedPath().isPresent()) {
+      return Files.exists(file.appendedPath().get());
+    }
     try {
       if (file.recoverable(writer) instanceof RecoverableWriter.ResumeRecoverable written) {
         writer.recover(written).close();
       }
+      return true;
     } catch (FileNotFoundException e) {
-      throw new IOException(
-          "the hidden file of '%s' was deleted before it got its name"
-              .formatted(new Path(part.folder(), file.name()).getPath()));
+      return false;
     }
   }
 }

@@ -1,8 +1,12 @@
 package io.pplflink.internal.file.sink;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.flink.core.fs.RecoverableWriter;
@@ -25,6 +29,20 @@ record PendingWindow(String folder, List<File> files, int parts, String manifest
   /** One hidden file, as the file system's {@link RecoverableWriter} describes it. */
   @SuppressWarnings("ArrayRecordComponent") // Files are only passed on, never compared.
   record File(String name, long rows, long bytes, int handleVersion, byte[] handle) {
+    /** Flink's handles have versions from 1 on. */
+    private static final int APPENDED = 0;
+
+    /** One that was written as a {@link HiddenPart}. Its handle is its path. */
+    static File appended(String name, long rows, HiddenPart.Saved file) {
+      return new File(name, rows, file.length(), APPENDED, file.path().getBytes(UTF_8));
+    }
+
+    Optional<Path> appendedPath() {
+      return handleVersion == APPENDED
+          ? Optional.of(Path.of(new String(handle, UTF_8)))
+          : Optional.empty();
+    }
+
     CommitRecoverable recoverable(RecoverableWriter writer) throws IOException {
       return writer.getCommitRecoverableSerializer().deserialize(handleVersion, handle);
     }

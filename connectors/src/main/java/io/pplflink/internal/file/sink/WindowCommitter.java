@@ -6,6 +6,8 @@ import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.runtime.metrics.Notices;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -69,8 +71,10 @@ final class WindowCommitter implements Committer<PendingWindow> {
     RecoverableWriter writer = files.createRecoverableWriter();
     for (PendingWindow.File file : window.files()) {
       var target = new Path(folder, file.name());
-      if (rename(
-          writer.recoverForCommit(file.recoverable(writer)), repeated, target, file.bytes())) {
+      if (file.appendedPath().isPresent()
+          ? renameAppended(file.appendedPath().get().toFile(), target, file.bytes())
+          : rename(
+              writer.recoverForCommit(file.recoverable(writer)), repeated, target, file.bytes())) {
         continue;
       } else if (!repeated || (inParts && files.exists(folder))) {
         throw lost(target, inParts);
@@ -105,6 +109,14 @@ final class WindowCommitter implements Committer<PendingWindow> {
     file.commitAfterRecovery();
     FileSystem files = target.getFileSystem();
     return files.exists(target) && files.getFileStatus(target).getLen() == bytes;
+  }
+
+  private static boolean renameAppended(File hidden, Path target, long bytes) throws IOException {
+    var named = new File(target.getPath());
+    if (hidden.length() == bytes) {
+      Files.move(hidden.toPath(), named.toPath(), StandardCopyOption.ATOMIC_MOVE);
+    }
+    return named.length() == bytes;
   }
 
   private static SuppressRestartsException lost(Path file, boolean inParts) {

@@ -2,6 +2,7 @@ package io.pplflink.internal.file.sink;
 
 import io.pplflink.internal.output.FileFormat;
 import io.pplflink.internal.output.ForwardingEncoder;
+import io.pplflink.internal.output.OutputTable;
 import io.pplflink.internal.output.TableEncoder;
 import io.pplflink.internal.output.window.WindowBounds;
 import io.pplflink.internal.output.window.WindowLayout;
@@ -10,6 +11,7 @@ import io.pplflink.internal.output.window.WindowPart;
 import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.internal.value.Times;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,13 +49,19 @@ record WindowFiles(Path folder, FileFormat format, WindowLayout layout)
     FileSystem files = parent.getFileSystem();
     RecoverableWriter writer = files.createRecoverableWriter();
     RecoverableFsDataOutputStream stream = writer.open(new Path(parent, name));
-    TableEncoder table = format.open(part.table(), CloseShieldOutputStream.wrap(stream));
+    var sync = new BackgroundSync();
+    OutputStream shielded = CloseShieldOutputStream.wrap(stream);
+    TableEncoder table =
+        format.open(
+            part.table(),
+            files.isDistributedFS() ? shielded : sync.watching(shielded, stream::sync));
     return new ForwardingEncoder(table) {
       private boolean finished;
 
       @Override
       public void finish() throws IOException {
         table.finish();
+        sync.await();
         long bytes = stream.getPos();
         CommitRecoverable handle = stream.closeForCommit().getRecoverable();
         finished = true;
@@ -68,7 +76,7 @@ record WindowFiles(Path folder, FileFormat format, WindowLayout layout)
                 parent.toString(),
                 List.of(file),
                 part.parts(),
-                inParts ? manifest(part) : "",
+                inParts ? manifest(part.window(), part.table(), format) : "",
                 PendingWindow.FIRST_RUN));
       }
 
@@ -83,7 +91,7 @@ record WindowFiles(Path folder, FileFormat format, WindowLayout layout)
   }
 
   /** Made of the window's bounds alone, so that no data can change it; names sort by time. */
-  private static String nameOf(WindowBounds window) {
+  static String nameOf(WindowBounds window) {
     return window.isWholeResult()
         ? "result"
         : (stamp(window.start()) + "_" + stamp(window.end())).replace(':', '-');
@@ -108,14 +116,14 @@ record WindowFiles(Path folder, FileFormat format, WindowLayout layout)
     }
   }
 
-  private String manifest(WindowPart part) {
+  static String manifest(WindowBounds window, OutputTable table, FileFormat format) {
     Map<String, Object> manifest = new LinkedHashMap<>();
-    if (!part.window().isWholeResult()) {
-      manifest.put("window_start", stamp(part.window().start()));
-      manifest.put("window_end", stamp(part.window().end()));
+    if (!window.isWholeResult()) {
+      manifest.put("window_start", stamp(window.start()));
+      manifest.put("window_end", stamp(window.end()));
     }
-    manifest.put("rows", part.table().rows());
-    manifest.put("columns", part.table().schema(format::typeOf));
+    manifest.put("rows", table.rows());
+    manifest.put("columns", table.schema(format::typeOf));
     return JsonOutput.ISO.text(manifest);
   }
 

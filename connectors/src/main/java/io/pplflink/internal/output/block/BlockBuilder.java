@@ -11,6 +11,7 @@ import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.internal.value.RawValue;
 import io.pplflink.internal.value.ValueCodec;
 import io.pplflink.internal.value.Values;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -24,7 +25,6 @@ public final class BlockBuilder {
   private static final int FULL_BYTES = 256 << 10;
   private static final int KEY_OVERHEAD_BYTES = 200;
   private static final int LONGEST_ONE_BYTE_LENGTH = 63;
-  private static final int DIGITS_THAT_FIT_A_DOUBLE = 15;
 
   final BiConsumer<ColumnOrder.Column, @Nullable Object> cellWriter = this::addCell;
 
@@ -49,6 +49,9 @@ public final class BlockBuilder {
     @Nullable BlockBuilder owner;
     int kinds;
     int rows;
+    @Nullable LocalDateTime lastTime;
+    int lastCellStart;
+    int lastCellEnd;
 
     Key(int number, BlockBuilder owner) {
       this.number = number;
@@ -141,7 +144,9 @@ public final class BlockBuilder {
       column.attachment = key;
     }
     key.rows++;
-    if (!(value instanceof RawJson raw) || column.place.asText() || !addRaw(key, raw)) {
+    if (value instanceof LocalDateTime time && !column.place.asText()) {
+      addTime(key, time);
+    } else if (!(value instanceof RawJson raw) || column.place.asText() || !addRaw(key, raw)) {
       addBuilt(key, column.place.show(RawValue.built(value)));
     }
   }
@@ -151,30 +156,27 @@ public final class BlockBuilder {
     int header = out.length();
     int start = startCell(key, true);
     raw.writeJson(out);
-    byte first = raw.firstByte();
-    if (first == '"' || first == '{' || first == '[') {
-      key.kinds |= CellKind.of(raw).bit();
-    } else if (out.buffer()[start] == '"') {
+    if (out.buffer()[start] == '"' && raw.firstByte() != '"') {
       out.truncate(header);
       return false;
-    } else {
-      key.kinds |= unquotedKind(raw, start).bit();
     }
+    key.kinds |= CellKind.ofWritten(raw, out, start).bit();
     endCell(start);
     return true;
   }
 
-  private CellKind unquotedKind(RawJson raw, int start) {
-    byte[] bytes = out.buffer();
-    if (bytes[start] > '9') {
-      return CellKind.BOOLEAN;
+  /**
+   * A window's bounds are the same in every row, and copying their cell is faster than making it.
+   */
+  private void addTime(Key key, LocalDateTime time) {
+    if (time.equals(key.lastTime)) {
+      out.write(out.buffer(), key.lastCellStart, key.lastCellEnd);
+      return;
     }
-    for (int at = start; at < out.length(); at++) {
-      if (bytes[at] == '.') {
-        return CellKind.DOUBLE;
-      }
-    }
-    return out.length() - start <= DIGITS_THAT_FIT_A_DOUBLE ? CellKind.INTEGER : CellKind.of(raw);
+    key.lastTime = time;
+    key.lastCellStart = out.length();
+    addBuilt(key, time);
+    key.lastCellEnd = out.length();
   }
 
   private void addBuilt(Key key, @Nullable Object value) {

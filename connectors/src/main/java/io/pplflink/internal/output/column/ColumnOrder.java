@@ -10,6 +10,7 @@ import io.pplflink.internal.row.Row;
 import io.pplflink.internal.value.ByteSearch;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.JsonOutput;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -55,6 +56,10 @@ public final class ColumnOrder {
     /** Where the current row has it: in a slot, or that far past the slots in the map. */
     private int index;
 
+    private @Nullable LocalDateTime lastTime;
+    private @Nullable JsonOutput lastSpelling;
+    private byte[] lastJson = {};
+
     private Column(ColumnPosition place) {
       this.place = place;
       byte[] spelling = ("," + JsonOutput.PLAIN.text(place.name()) + ":").getBytes(UTF_8);
@@ -64,6 +69,19 @@ public final class ColumnOrder {
 
     public void writeJsonKey(ByteWriter out, boolean withComma) {
       out.write(jsonKey, withComma ? 0 : 1, jsonKeyEnd);
+    }
+
+    /** Remembers the last time, since a window's bounds are in every row and slow to print. */
+    public void writeJsonValue(@Nullable Object value, JsonOutput json, ByteWriter out) {
+      if (!(value instanceof LocalDateTime time)) {
+        json.write(out, value);
+        return;
+      } else if (json != lastSpelling || !time.equals(lastTime)) {
+        lastTime = time;
+        lastSpelling = json;
+        lastJson = json.text(time).getBytes(UTF_8);
+      }
+      out.write(lastJson);
     }
   }
 

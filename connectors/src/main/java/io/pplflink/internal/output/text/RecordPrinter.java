@@ -49,7 +49,7 @@ public final class RecordPrinter {
           if (value instanceof RawJson raw && !column.place.asText()) {
             raw.writeJson(out);
           } else {
-            json.write(out, column.place.show(RawValue.built(value)));
+            column.writeJsonValue(column.place.show(RawValue.built(value)), json, out);
           }
         });
     out.write('}');

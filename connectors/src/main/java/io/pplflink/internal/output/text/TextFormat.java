@@ -16,6 +16,10 @@ public record TextFormat(OutputStyle style, Compression compression) implements 
   // The usual level, 6, takes twice as long for files that are a tenth smaller.
   private static final int GZIP_LEVEL = 3;
 
+  public boolean isPlainJsonLines() {
+    return style.format() == ResultFormat.JSONL && compression == Compression.NONE;
+  }
+
   @Override
   public String extension() {
     String plain =

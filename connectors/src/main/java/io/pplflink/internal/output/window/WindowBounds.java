@@ -25,12 +25,12 @@ public record WindowBounds(long start, long end) implements Comparable<WindowBou
   }
 
   /** The watermark that closes it. */
-  long due() {
+  public long due() {
     return isWholeResult() ? Long.MAX_VALUE : end - 1;
   }
 
   /** As in the savepoints of 0.1.0, whose timers must find their windows. */
-  ByteKey key() {
+  public ByteKey key() {
     return new ByteKey(isWholeResult() ? new byte[0] : Keys.ofIntegers(start, end));
   }
 

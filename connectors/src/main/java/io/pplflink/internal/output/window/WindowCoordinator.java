@@ -137,17 +137,19 @@ final class WindowCoordinator extends KeyedProcessFunction<ByteKey, WindowMessag
 
   private void sendReleasedFormat(Collector<WindowMessage> out) throws Exception {
     List<WindowMessage.Summary> summaries = new ArrayList<>();
-    var sender = new AtomicReference<BlockSender>();
+    var router = new AtomicReference<WindowRouter>();
     releasedFormat.release(
         Long.MAX_VALUE,
         (input, row) -> {
-          if (sender.get() == null) {
-            sender.set(new BlockSender(shape, shards, out::collect, summaries::add));
+          if (router.get() == null) {
+            router.set(
+                new WindowRouter(
+                    shape, shards, new BlockBuffers(shape, out::collect, summaries::add)));
           }
-          requireNonNull(sender.get()).add(row);
+          requireNonNull(router.get()).add(row);
         });
-    if (sender.get() != null) {
-      requireNonNull(sender.get()).flushAll();
+    if (router.get() != null) {
+      requireNonNull(router.get()).flushAll();
     }
     for (WindowMessage.Summary summary : summaries) {
       add(summary);

@@ -14,6 +14,7 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.functions.KeySelector;
 import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.KeyedStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.CheckpointConfig;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -55,7 +56,7 @@ public record WindowGathering(
                     rows.transform(
                         name.label(),
                         WindowMessage.TYPE,
-                        new EncodeOperator(shape, shards, batch))));
+                        new EncodeOperator.ToBlocks(shape, shards, batch))));
     DataStream<WindowMessage> releases =
         name.on(
                 blocks
@@ -84,6 +85,16 @@ public record WindowGathering(
       deadLetters.accept(written.getSideOutput(DeadLetters.TAG));
     }
     return written;
+  }
+
+  /** In place of {@link #writeTo}: the rows as JSON Lines, shared among the tasks as they come. */
+  public KeyedStream<LineBlock, Integer> lines() {
+    StreamExecutionEnvironment env = rows.getExecutionEnvironment();
+    alignCheckpoints(env.getCheckpointConfig());
+    var encoder = new EncodeOperator.ToLines(shape, Shards.of(env));
+    return name.part("encode")
+        .on(Chains.after(rows, rows.transform(name.label(), LineBlock.TYPE, encoder)))
+        .keyBy(LineBlock::shard, Types.INT);
   }
 
   /** Otherwise the coordinator and the writers could be restored to different moments. */

@@ -153,8 +153,9 @@ public final class JsonScanner extends JsonValidator {
   private int readValue(Row row, byte[] bytes, int at, Member member, Selection.Key key)
       throws BrokenJsonException {
     if (key.passesThrough) {
+      mayNeedRespelling = false;
       int to = skipValue(bytes, at, member, 1);
-      put(row, key, bytes[at] == 'n' ? null : new RawJson(bytes, at, to));
+      put(row, key, bytes[at] == 'n' ? null : new RawJson(bytes, at, to, mayNeedRespelling));
       return to;
     }
     put(row, key, value(bytes, at, member, requireNonNull(key.under), 1));

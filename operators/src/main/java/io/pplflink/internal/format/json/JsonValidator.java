@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 abstract sealed class JsonValidator permits JsonScanner {
   private static final long TRUE = ByteSearch.at("true\0\0\0\0".getBytes(UTF_8), 0);
   private static final long FALSE = ByteSearch.at("false\0\0\0".getBytes(UTF_8), 0);
+  private static final int DIGITS_OF_A_LONG = 18;
   private static final int SHORT_STRETCH = 16;
   private static final int LONG_STRETCH = 1024;
   private static final int GAP_OF_DENSE_TEXT = 128;
@@ -33,6 +34,9 @@ abstract sealed class JsonValidator permits JsonScanner {
   int position;
 
   Shapes shapes = new Shapes(0);
+
+  /** Set by whatever is skipped that {@link Respelling} might change. Only its reader clears it. */
+  boolean mayNeedRespelling;
 
   JsonValidator(int maxDepth, boolean allowsNonFinite) {
     this.maxDepth = maxDepth;
@@ -63,10 +67,13 @@ abstract sealed class JsonValidator permits JsonScanner {
       return skipWord(bytes, from);
     }
     at = bytes[at] == '0' ? at + 1 : skipDigits(bytes, at);
+    mayNeedRespelling |= bytes[from] == '-' || at - from > DIGITS_OF_A_LONG;
     if (bytes[at] == '.') {
+      mayNeedRespelling = true;
       at = skipDigits(bytes, at + 1);
     }
     if ((bytes[at] | 0x20) == 'e') {
+      mayNeedRespelling = true;
       at = skipDigits(bytes, bytes[at + 1] == '-' || bytes[at + 1] == '+' ? at + 2 : at + 1);
     }
     return at;
@@ -82,6 +89,7 @@ abstract sealed class JsonValidator permits JsonScanner {
   }
 
   private int skipRareWord(byte[] bytes, int at) throws BrokenJsonException {
+    mayNeedRespelling |= bytes[at] != 'n';
     String word =
         switch (bytes[at]) {
           case 't' -> "true";
@@ -167,6 +175,7 @@ abstract sealed class JsonValidator permits JsonScanner {
       throws BrokenJsonException {
     int at = enter(from, depth);
     Member opening = Shapes.startOf(holder);
+    long keys = Member.NO_KEYS;
     for (Member member = opening; bytes[at] != '}'; at = skipValue(bytes, at, member, depth)) {
       if (member.likeliest.isAt(bytes, at)) {
         member = member.likeliest;
@@ -178,6 +187,8 @@ abstract sealed class JsonValidator permits JsonScanner {
           return at;
         }
       }
+      mayNeedRespelling |= (keys & member.keyBit) != 0;
+      keys |= member.keyBit;
     }
     return at + 1;
   }
@@ -199,6 +210,7 @@ abstract sealed class JsonValidator permits JsonScanner {
 
   /** Starts with a short stretch, since plain text after one escape is searched faster. */
   private int skipUnusualText(byte[] bytes, int from) throws BrokenJsonException {
+    mayNeedRespelling = true;
     int at = from;
     int stretch = SHORT_STRETCH;
     while (bytes[at] != '"') {
@@ -252,6 +264,7 @@ abstract sealed class JsonValidator permits JsonScanner {
         || (at < end && (bytes[at] == '\t' || (!endsWithLine && isLineBreak(bytes[at]))))) {
       at++;
     }
+    mayNeedRespelling |= at > from;
     return at;
   }
 

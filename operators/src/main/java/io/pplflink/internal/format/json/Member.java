@@ -16,7 +16,16 @@ final class Member {
   /** Is at no place: no word is all ones under a mask of zeros. */
   private static final Member NOWHERE = new Member();
 
+  /** An empty set of {@link #keyBit}s. */
+  static final long NO_KEYS = 1;
+
   final int length;
+
+  /**
+   * The same for equal keys, which finds most objects free of a key that comes twice. If the
+   * spelling has a space or an escape, or is not known, it clashes even with {@link #NO_KEYS}.
+   */
+  final long keyBit;
 
   /** What to do with the value; null to skip it. */
   Selection.@Nullable Key key;
@@ -39,6 +48,7 @@ final class Member {
   Member() {
     spelling = new byte[0];
     length = 0;
+    keyBit = NO_KEYS;
     first = -1;
     firstMask = 0;
     second = -1;
@@ -49,6 +59,7 @@ final class Member {
   Member(byte[] bytes, int from, int to) {
     spelling = Arrays.copyOfRange(bytes, from, to);
     length = to - from;
+    keyBit = keyBit(spelling);
     firstMask = mask(length);
     secondMask = mask(length - Long.BYTES);
     first = ByteSearch.at(bytes, from) & firstMask;
@@ -86,6 +97,17 @@ final class Member {
   private boolean isWhollyAt(byte[] bytes, int at) {
     return length <= bytes.length - at
         && Arrays.equals(spelling, 0, length, bytes, at, at + length);
+  }
+
+  private static long keyBit(byte[] spelling) {
+    int hash = 0;
+    for (int at = spelling[0] == ',' ? 1 : 0; at < spelling.length; at++) {
+      if (spelling[at] == ' ' || spelling[at] == '\\') {
+        return NO_KEYS;
+      }
+      hash = 31 * hash + spelling[at];
+    }
+    return 2L << Math.floorMod(hash, Long.SIZE - 3);
   }
 
   private static long mask(int bytes) {

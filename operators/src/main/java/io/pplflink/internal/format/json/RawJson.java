@@ -12,9 +12,16 @@ import org.jspecify.annotations.Nullable;
 public final class RawJson extends RawValue {
   private static final ThreadLocal<Builder> BUILDER = ThreadLocal.withInitial(Builder::new);
 
+  private final boolean mayNeedRespelling;
+
   /** The array must have {@link ByteSearch#PADDING} after the value. */
   public RawJson(byte[] bytes, int from, int to) {
+    this(bytes, from, to, true);
+  }
+
+  RawJson(byte[] bytes, int from, int to, boolean mayNeedRespelling) {
     super(bytes, from, to);
+    this.mayNeedRespelling = mayNeedRespelling;
   }
 
   @Override
@@ -45,7 +52,9 @@ public final class RawJson extends RawValue {
   /** Writes what {@link JsonOutput} writes for the value. */
   public void writeJson(ByteWriter out) {
     int start = out.length();
-    if (!Respelling.write(bytes, from, to, out)) {
+    if (!mayNeedRespelling) {
+      out.write(bytes, from, to);
+    } else if (!Respelling.write(bytes, from, to, out)) {
       out.truncate(start);
       JsonOutput.PLAIN.write(out, build());
     }

@@ -1,24 +1,15 @@
 package io.pplflink.internal.output.window;
 
-import static java.util.Objects.requireNonNull;
-
-import io.pplflink.internal.output.block.BlockBuilder;
-import io.pplflink.internal.output.block.BlockEncoder;
-import io.pplflink.internal.output.column.ColumnCollector;
 import io.pplflink.internal.row.Row;
-import java.security.SecureRandom;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Encodes one task's rows into blocks, sends each to a shard, and sums them up for the coordinator.
+ * Buffers one task's rows by window, within a budget of heap, and chooses the shard of each buffer.
  */
-final class BlockSender {
+final class WindowRouter {
   /** The rows of a window that go to one shard before the next has its turn. */
   private static final int ROWS_PER_TURN = 4096;
 
@@ -29,40 +20,31 @@ final class BlockSender {
 
   private final WindowShape shape;
   private final int[] shardsOfTasks;
-  private final Consumer<WindowMessage.Rows> blocks;
-  private final Consumer<WindowMessage.Summary> summaries;
-  private final BlockEncoder encoder;
+  private final Function<WindowBounds, WindowBuffer> buffers;
   private final NavigableMap<WindowBounds, OpenWindow> open = new TreeMap<>();
   private final NavigableMap<WindowBounds, Long> rowsSent = new TreeMap<>();
   private @Nullable OpenWindow latest;
   private long heldBytes;
 
-  // A random start keeps clear of the batches of other tasks, and of earlier runs.
-  private long nextBatch = new SecureRandom().nextLong() >>> 2;
-
-  BlockSender(
-      WindowShape shape,
-      Shards shards,
-      Consumer<WindowMessage.Rows> blocks,
-      Consumer<WindowMessage.Summary> summaries) {
+  WindowRouter(WindowShape shape, Shards shards, Function<WindowBounds, WindowBuffer> buffers) {
     this.shape = shape;
-    this.blocks = blocks;
-    this.summaries = summaries;
+    this.buffers = buffers;
     shardsOfTasks = shards.ofTasks();
-    encoder = new BlockEncoder(shape.expansion(), shape.ordered());
   }
 
   void add(Row row) {
     OpenWindow window = windowOf(row);
-    encoder.add(row, window.block);
-    boolean turnEnds = !shape.ordered() && (window.sent + window.block.rows()) % ROWS_PER_TURN == 0;
-    if (turnEnds || window.block.isFull()) {
-      window.sendBlock();
-    }
+    window.buffer.add(row);
+    window.held++;
     // A buffer stays as large as it has been.
-    if (window.block.size() > window.largest) {
-      heldBytes += window.block.size() - window.largest;
-      window.largest = window.block.size();
+    int size = window.buffer.size();
+    if (size > window.largest) {
+      heldBytes += size - window.largest;
+      window.largest = size;
+    }
+    boolean turnEnds = !shape.ordered() && (window.sent + window.held) % ROWS_PER_TURN == 0;
+    if (turnEnds || window.buffer.isFull()) {
+      window.send();
     }
     if (heldBytes > BUDGET_BYTES) {
       flushAll();
@@ -98,42 +80,35 @@ final class BlockSender {
 
   private final class OpenWindow {
     final WindowBounds bounds;
-    final BlockBuilder block = encoder.newBuilder();
-    final Map<Integer, WindowMessage.Batch> batches = new LinkedHashMap<>();
-    @Nullable ColumnCollector columns;
+    final WindowBuffer buffer;
     long sent;
+    int held;
     int largest;
 
     OpenWindow(WindowBounds bounds) {
       this.bounds = bounds;
+      buffer = buffers.apply(bounds);
       sent = rowsSent.getOrDefault(bounds, 0L);
       heldBytes += WINDOW_OVERHEAD_BYTES;
     }
 
-    void sendBlock() {
-      int shard = shard();
-      WindowMessage.Batch before = batches.get(shard);
-      long batch = before == null ? nextBatch++ : before.id();
-      int number = before == null ? 0 : before.blocks();
-      batches.put(shard, new WindowMessage.Batch(shard, batch, number + 1));
-      sent += block.rows();
-      columns = columns == null ? new ColumnCollector(shape.expansion()) : columns;
-      blocks.accept(new WindowMessage.Rows(shard, batch, number, block.seal(columns)));
+    void send() {
+      buffer.send(shard());
+      sent += held;
+      held = 0;
     }
 
     void sendRest() {
-      if (block.rows() > 0) {
-        sendBlock();
+      if (held > 0) {
+        send();
       }
-      summaries.accept(
-          new WindowMessage.Summary(
-              bounds, List.copyOf(batches.values()), requireNonNull(columns).toBytes()));
+      buffer.end();
       rowsSent.put(bounds, sent);
       heldBytes -= largest + WINDOW_OVERHEAD_BYTES;
       latest = null;
     }
 
-    /** All senders begin a window at the same shard, so a small one has a single part. */
+    /** All tasks begin a window at the same shard, so a small one has a single part. */
     private int shard() {
       long number = shape.numberOf(bounds);
       return shape.ordered()
