@@ -13,6 +13,7 @@ import io.pplflink.internal.schema.Names;
 import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.value.NeededPaths;
+import io.pplflink.internal.value.StampCache;
 import io.pplflink.internal.value.Times;
 import io.pplflink.internal.value.TypedObjects;
 import io.pplflink.internal.value.Values;
@@ -35,6 +36,7 @@ final class RowAssembler {
   private final Declared[] declared;
   private final FieldAccess[] timeFields;
   private final TypedObjects.Faults faults = this::noteFault;
+  private final StampCache stamps = new StampCache();
   private @Nullable String fault;
 
   private record Declared(String name, Type type, FieldAccess access, NeededPaths needed) {}
@@ -139,13 +141,19 @@ final class RowAssembler {
   private long time(Row row, long timeIfNone) {
     for (FieldAccess field : timeFields) {
       Object value = field.get(row);
-      if (value != MISSING && value != null) {
+      long known = value instanceof String text ? stamps.millis(text) : StampCache.UNKNOWN;
+      if (known != StampCache.UNKNOWN) {
+        return known;
+      } else if (value != MISSING && value != null) {
         // A batch of events, as OpenTelemetry writes, has the time of its first.
         Object stamp =
             !Values.isPlain(value) && value instanceof List<?> all && !all.isEmpty()
                 ? all.get(0)
                 : value;
         LocalDateTime time = Times.read(stamp, settings.zone());
+        if (time != null && value instanceof String text) {
+          stamps.learn(text, Times.toMillis(time));
+        }
         return time == null ? Row.NO_TIME : Times.toMillis(time);
       }
     }
