@@ -6,6 +6,7 @@ import io.pplflink.internal.options.BuilderSettings;
 import io.pplflink.internal.options.Section;
 import io.pplflink.internal.source.RowSource;
 import io.pplflink.internal.table.TableSource;
+import java.util.Map;
 import java.util.function.BiFunction;
 import org.apache.flink.annotation.PublicEvolving;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -54,6 +55,21 @@ public final class PplSource {
     return new PplSource(Config::source, BuilderSettings.NONE)
         .option("kafka.bootstrap_servers", bootstrapServers)
         .option("kafka.topic", topic);
+  }
+
+  /**
+   * Reads a source of any kind on the class path, such as one of a {@link
+   * io.pplflink.spi.SourceFactory}.
+   *
+   * <pre>{@code
+   * PplSource.of("queue").option("queue.url", url).option("format", "logfmt")
+   * }</pre>
+   *
+   * @param kind the factory's identifier, which also starts the keys of its options
+   * @return the source
+   */
+  public static PplSource of(String kind) {
+    return new PplSource(Config::source, BuilderSettings.NONE).option(kind, Map.of());
   }
 
   /**

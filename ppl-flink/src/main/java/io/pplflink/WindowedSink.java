@@ -4,6 +4,7 @@ import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.config.SinkSettings;
 import io.pplflink.internal.options.BuilderSettings;
 import java.time.Duration;
+import java.util.Map;
 import org.apache.flink.annotation.PublicEvolving;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +65,21 @@ public final class WindowedSink {
         BuilderSettings.NONE
             .with("kafka.bootstrap_servers", bootstrapServers)
             .with("kafka.topic", topic));
+  }
+
+  /**
+   * Writes to a sink of any kind on the class path, such as one of a {@link
+   * io.pplflink.spi.SinkFactory}.
+   *
+   * <pre>{@code
+   * WindowedSink.of("pager").option("pager.url", url)
+   * }</pre>
+   *
+   * @param kind the factory's identifier, which also starts the keys of its options
+   * @return the sink
+   */
+  public static WindowedSink of(String kind) {
+    return new WindowedSink(BuilderSettings.NONE.with(kind, Map.of()));
   }
 
   /**

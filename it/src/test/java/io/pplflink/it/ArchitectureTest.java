@@ -78,6 +78,7 @@ class ArchitectureTest {
         .and()
         .resideOutsideOfPackages(
             "..internal.runtime..",
+            "..internal.quantity",
             "..internal.unstable..",
             "..internal.flink..",
             "io.pplflink.spi")

@@ -4,6 +4,7 @@ import io.pplflink.diagnostic.PplException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.flink.annotation.PublicEvolving;
 
@@ -38,6 +39,14 @@ public interface Options {
   List<String> texts(String key);
 
   /**
+   * Reads keys of the user's own choosing, such as the names of headers.
+   *
+   * @param key the option
+   * @return each key under it with its text, in order; none if it is not set
+   */
+  Map<String, String> mapping(String key);
+
+  /**
    * Reads {@code true} or {@code false}.
    *
    * @param key the option
@@ -54,6 +63,16 @@ public interface Options {
    * @return its value, or nothing if it is not set
    */
   Optional<Long> integer(String key, long least, long most);
+
+  /**
+   * Reads a number of bytes, such as {@code 512KiB} or {@code 8MB}.
+   *
+   * @param key the option
+   * @param least the smallest value that is accepted
+   * @param most the largest
+   * @return its value, or nothing if it is not set
+   */
+  Optional<Long> size(String key, long least, long most);
 
   /**
    * Reads a length of time, such as {@code 500ms} or {@code 5m}.

@@ -1,14 +1,9 @@
 package io.pplflink.internal.config;
 
-import static java.util.Objects.requireNonNull;
-
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.file.source.FileSourceKeys;
-import io.pplflink.internal.kafka.source.KafkaSourceKeys;
 import io.pplflink.internal.options.Section;
 import io.pplflink.internal.parse.QueryParser;
 import io.pplflink.internal.row.Limits;
-import io.pplflink.internal.schema.Suggestions;
 import io.pplflink.internal.schema.TypeCatalog;
 import io.pplflink.internal.source.RowSource;
 import io.pplflink.internal.syntax.Script;
@@ -16,11 +11,7 @@ import io.pplflink.internal.syntax.Statement;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.BiFunction;
 
 /**
  * A configuration: what queries can read, where jobs can write, and the limits.
@@ -31,11 +22,6 @@ public record Config(
     Map<String, RowSource> sources, Map<String, Section> sinks, Limits limits, TypeCatalog types) {
   public static final Config EMPTY =
       new Config(Map.of(), Map.of(), Limits.DEFAULT, TypeCatalog.EMPTY);
-
-  /** The kinds of source, each under the key that marks a source as one of its kind. */
-  private static final Map<String, BiFunction<String, Section, RowSource>> SOURCE_KINDS =
-      Map.ofEntries(
-          Map.entry("path", FileSourceKeys::read), Map.entry("kafka", KafkaSourceKeys::read));
 
   private static final int MOST_RECORD_BYTES = 512 << 20;
 
@@ -65,19 +51,7 @@ public record Config(
 
   /** The source that a section describes. */
   public static RowSource source(String name, Section section) {
-    List<String> kinds = section.keys().stream().filter(SOURCE_KINDS::containsKey).toList();
-    if (kinds.size() != 1) {
-      Set<String> known = new TreeSet<>(SOURCE_KINDS.keySet());
-      throw section
-          .error("a source needs exactly one of these keys: " + String.join(", ", known))
-          .withHint(
-              section.keys().stream()
-                  .filter(key -> kinds.isEmpty() && !Suggestions.nearest(key, known).isEmpty())
-                  .map(key -> "for '" + key + "', " + Suggestions.hint(key, known))
-                  .findFirst()
-                  .orElse(null));
-    }
-    return requireNonNull(SOURCE_KINDS.get(kinds.get(0))).apply(name, section);
+    return Kinds.of(section, Kinds.ofSources()).create(name, section);
   }
 
   /** With one more source, in place of any of the same name. */

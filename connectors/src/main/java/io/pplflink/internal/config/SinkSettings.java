@@ -1,22 +1,21 @@
 package io.pplflink.internal.config;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.file.sink.FileDestination;
-import io.pplflink.internal.kafka.sink.KafkaDestination;
+import io.pplflink.internal.discovery.Factories;
 import io.pplflink.internal.options.Section;
-import io.pplflink.internal.output.text.OutputStyle;
-import io.pplflink.internal.output.text.ResultFormat;
-import io.pplflink.internal.output.window.WindowLayout;
 import io.pplflink.internal.schema.Suggestions;
 import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.schema.TypeCatalog;
 import io.pplflink.internal.sink.Destination;
+import io.pplflink.internal.sink.DestinationFactory;
 import io.pplflink.internal.source.SourceKeys;
-import io.pplflink.internal.terminal.TerminalDestination;
+import io.pplflink.internal.terminal.TerminalSinkFactory;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +33,9 @@ public record SinkSettings(
     boolean dynamicAsText,
     Map<String, Type> fields) {
   /** The name of the sink that needs no configuration. */
-  public static final String TERMINAL = "terminal";
+  public static final String TERMINAL = TerminalSinkFactory.IDENTIFIER;
 
-  private static final List<String> SHARED = List.of("format", "window", "dynamic_types", "fields");
+  private static final List<String> SHARED = List.of("window", "dynamic_types", "fields");
 
   /** How the values of undeclared fields are written. */
   public enum DynamicTypes {
@@ -45,16 +44,24 @@ public record SinkSettings(
     STRING
   }
 
-  /** The configured sink of this name, or else the terminal if that is the name. */
+  /** The configured sink of this name, or else one of the kind that has it and needs no options. */
   public static SinkSettings named(String name, Map<String, Section> configured) {
     Section section = configured.get(name);
-    if (section == null && !name.equals(TERMINAL)) {
+    if (section != null) {
+      return read(name, section);
+    }
+    Factories<DestinationFactory> kinds = Kinds.ofSinks();
+    List<String> ready =
+        kinds.identifiers().stream()
+            .filter(kind -> kinds.find(kind).orElseThrow().needsNoConfiguration())
+            .toList();
+    if (!ready.contains(name)) {
       throw PplException.semantic("there is no sink '" + name + "'")
           .withHint(
               Suggestions.hint(
-                  name, Stream.concat(configured.keySet().stream(), Stream.of(TERMINAL)).toList()));
+                  name, Stream.concat(configured.keySet().stream(), ready.stream()).toList()));
     }
-    return read(name, section == null ? Section.of(name, Map.of("path", "-")) : section);
+    return read(name, Section.of(name, Map.of(name, Map.of())));
   }
 
   public static SinkSettings read(String name, Section sink) {
@@ -62,9 +69,14 @@ public record SinkSettings(
     if (window != null && window.isZero()) {
       throw sink.error("window", "a window must be longer than zero");
     }
+    DestinationFactory kind = Kinds.of(sink, Kinds.ofSinks());
+    sink.allowOnly(
+        Stream.of(List.of(kind.identifier()), new TreeSet<>(kind.options()), SHARED)
+            .flatMap(Collection::stream)
+            .toList());
     return new SinkSettings(
         name,
-        destination(name, sink),
+        kind.create(name, sink),
         window,
         sink.choice("dynamic_types", DynamicTypes.class).equals(Optional.of(DynamicTypes.STRING)),
         SourceKeys.fields(sink.section("fields")));
@@ -75,50 +87,8 @@ public record SinkSettings(
     return new SinkSettings(name, destination, window, dynamicAsText, types.use(fields));
   }
 
-  /** The same sink; if it is the terminal, with tables that fit this width. */
+  /** The same sink; if it prints tables, with ones that fit this width. */
   public SinkSettings fitting(int width) {
-    return destination instanceof TerminalDestination terminal
-        ? new SinkSettings(
-            name,
-            new TerminalDestination(
-                new OutputStyle(terminal.style().format(), width, terminal.style().rawCsv())),
-            window,
-            dynamicAsText,
-            fields)
-        : this;
-  }
-
-  private static Destination destination(String name, Section sink) {
-    WindowLayout layout = sink.choice("layout", WindowLayout.class).orElse(WindowLayout.FILE);
-    if (sink.has("kafka")) {
-      if (sink.has("compression")) {
-        throw sink.error("compression", "Kafka's producer compresses the messages")
-            .withHint("set compression.type under kafka.properties");
-      }
-      allowOnly(sink, "kafka", "layout");
-      return KafkaDestination.read(name, sink, layout);
-    }
-    allowOnly(sink, "path", "raw_csv", "layout", "compression", "kafka");
-    if (!sink.has("path")) {
-      throw sink.error("a sink needs one of these keys: kafka, path")
-          .withHint("path is a folder, or - for the terminal");
-    }
-    if (!sink.requiredText("path").equals("-")) {
-      return FileDestination.read(sink, layout);
-    }
-    for (String key : List.of("layout", "compression")) {
-      if (sink.has(key)) {
-        throw sink.error(key, "the terminal has none").withHint("make path a folder");
-      }
-    }
-    return new TerminalDestination(
-        new OutputStyle(
-            sink.choice("format", ResultFormat.class).orElse(ResultFormat.TABLE),
-            OutputStyle.ANY_WIDTH,
-            sink.flag("raw_csv").orElse(false)));
-  }
-
-  private static void allowOnly(Section sink, String... ownKeys) {
-    sink.allowOnly(Stream.concat(Stream.of(ownKeys), SHARED.stream()).toList());
+    return new SinkSettings(name, destination.fitting(width), window, dynamicAsText, fields);
   }
 }

@@ -4,15 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /** The settings that a builder has been given, under keys with a dot for each level. */
 public final class BuilderSettings {
   public static final BuilderSettings NONE = new BuilderSettings(Map.of());
 
-  // The keys below these have dots of their own.
-  private static final List<String> LEVELS = List.of("kafka.properties.", "kafka.", "fields.");
+  private static final String FIELDS = "fields";
 
   private final Map<String, Object> values;
 
@@ -29,24 +27,33 @@ public final class BuilderSettings {
 
   /** As if they were a part of a configuration file, which errors call {@code place}. */
   public Section section(String place) {
-    return Section.of(place, below(""));
+    Map<String, Object> top = nested(values);
+    top.replaceAll(
+        (key, value) ->
+            value instanceof Level level && !key.equals(FIELDS) ? nested(level) : value);
+    return Section.of(place, top);
   }
 
-  private Map<String, Object> below(String prefix) {
+  /** Takes one level off the keys. Those of a third level, and fields, have dots of their own. */
+  private static Map<String, Object> nested(Map<String, Object> flat) {
     Map<String, Object> members = new LinkedHashMap<>();
-    values.forEach(
+    flat.forEach(
         (key, value) -> {
-          if (key.startsWith(prefix)) {
-            String rest = key.substring(prefix.length());
-            String first = rest.substring(0, rest.indexOf('.') + 1);
-            if (!first.isEmpty() && LEVELS.contains(prefix + first)) {
-              members.computeIfAbsent(
-                  first.substring(0, first.length() - 1), unused -> below(prefix + first));
-            } else {
-              members.put(rest, value);
+          int dot = key.indexOf('.');
+          if (dot < 0) {
+            members.put(key, value);
+          } else {
+            var level = new Level();
+            if (members.get(key.substring(0, dot)) instanceof Map<?, ?> earlier) {
+              earlier.forEach((name, member) -> level.put(name.toString(), member));
             }
+            level.put(key.substring(dot + 1), value);
+            members.put(key.substring(0, dot), level);
           }
         });
     return members;
   }
+
+  /** A mapping that is made of keys with dots, not one that was given as a value. */
+  private static final class Level extends LinkedHashMap<String, Object> {}
 }

@@ -1,11 +1,9 @@
 package io.pplflink.internal.options;
 
 import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.quantity.TextOptions;
 import io.pplflink.internal.schema.Suggestions;
-import io.pplflink.internal.value.Values;
-import io.pplflink.spi.Options;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -15,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * One mapping of a configuration. {@code ${NAME}} in a value reads the environment. A mistake fails
  * with its file, line and key, and never shows a value, which may be a secret.
  */
-public final class Section implements Options {
+public final class Section implements TextOptions {
   private static final Pattern VARIABLE =
       Pattern.compile("\\$(\\$)?\\{([A-Za-z_]\\w*)(?::-([^}]*))?}");
 
@@ -71,11 +68,11 @@ public final class Section implements Options {
     return members.containsKey(key);
   }
 
-  /** Fails, with the nearest of them, on a key that is not one of these. */
+  /** Fails, with all of them and the nearest, on a key that is not one of these. */
   public Section allowOnly(Collection<String> known) {
     for (String key : members.keySet()) {
       if (!known.contains(key)) {
-        throw error(key, "unknown key").withHint(Suggestions.hint(key, known));
+        throw error(key, "unknown key").withHint(Suggestions.hintWithAll(key, known));
       }
     }
     return this;
@@ -114,50 +111,16 @@ public final class Section implements Options {
     return text(key).stream().toList();
   }
 
+  @Override
+  public Map<String, String> mapping(String key) {
+    return section(key).asTexts();
+  }
+
   /** Every key of this mapping with its text, as for properties that are passed through. */
   public Map<String, String> asTexts() {
     Map<String, String> texts = new LinkedHashMap<>();
     members.keySet().forEach(key -> texts.put(key, text(key).orElse("")));
     return texts;
-  }
-
-  /** The value as the parser reads it, which gives null for text that is not {@code expected}. */
-  public <T> Optional<T> parsed(String key, String expected, Function<String, @Nullable T> parser) {
-    return text(key)
-        .map(
-            text -> {
-              T value = parser.apply(text.strip());
-              if (value == null) {
-                throw error(key, "expected " + expected);
-              }
-              return value;
-            });
-  }
-
-  @Override
-  public Optional<Boolean> flag(String key) {
-    return parsed(key, "true or false", Values::truth);
-  }
-
-  @Override
-  public Optional<Long> integer(String key, long least, long most) {
-    return parsed(
-        key,
-        "a whole number from " + least + " to " + most,
-        text -> within(Values.integer(text.replace("_", "")), least, most));
-  }
-
-  /** A number of bytes, as in {@code 8MiB}. */
-  public Optional<Long> size(String key, long least, long most) {
-    return parsed(
-        key,
-        "a size such as 512KiB or 8MiB, from " + least + " to " + most + " bytes",
-        text -> within(Quantities.bytes(text), least, most));
-  }
-
-  @Override
-  public Optional<Duration> duration(String key) {
-    return parsed(key, "a duration with its unit, such as 500ms, 30s or 5m", Quantities::duration);
   }
 
   /** One of an enum's constants, written in lower case with hyphens: {@code dead-letter}. */
@@ -221,9 +184,5 @@ public final class Section implements Options {
 
   private static String spelling(String name) {
     return name.toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
-  private static @Nullable Long within(@Nullable Long number, long least, long most) {
-    return number != null && number >= least && number <= most ? number : null;
   }
 }

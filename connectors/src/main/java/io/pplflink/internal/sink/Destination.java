@@ -1,9 +1,13 @@
 package io.pplflink.internal.sink;
 
+import io.pplflink.internal.output.column.ColumnExpansion;
 import io.pplflink.internal.output.window.WindowGathering;
 import io.pplflink.internal.output.window.WindowLayout;
+import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.runtime.OperatorName;
+import io.pplflink.internal.runtime.metrics.DeadLetters;
+import java.util.function.Consumer;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamSink;
 
@@ -28,16 +32,60 @@ public interface Destination {
   /** Whether what it writes shows only after a checkpoint, or at the end of the input. */
   boolean commits();
 
+  /** Whether a failure would lose rows if the job took no checkpoints. */
+  default boolean wantsCheckpoints() {
+    return true;
+  }
+
+  /** Whether it writes to standard output. */
+  default boolean printsRows() {
+    return false;
+  }
+
+  /** The same destination; if it prints tables, with ones that fit this width. */
+  default Destination fitting(int width) {
+    return this;
+  }
+
   /** Fails if it plainly cannot be written. */
   default void verify() {}
 
   /** Whether it can take rows that replace earlier ones. */
   boolean takesChanges();
 
+  /** Whether it knows such rows by the fields that the query groups by, and so needs those. */
+  default boolean keysChanges() {
+    return true;
+  }
+
+  /** Whether, as it is set, it can take dead letters, which come one by one. */
+  default boolean takesDeadLetters() {
+    return !needsTables();
+  }
+
+  /** Writes rows of {@link DeadLetters#LAYOUT}. */
+  void writeDeadLetters(DataStream<Row> letters, OperatorName name);
+
   /** One that takes rows one by one. */
   interface OfRows extends Destination {
-    /** Ends a job in this destination. */
-    DataStreamSink<?> write(DataStream<Row> rows, ResultShape result, OperatorName name);
+    /**
+     * Ends a job in this destination.
+     *
+     * @param refused takes the dead letters of a destination that can refuse rows
+     */
+    DataStreamSink<?> write(
+        DataStream<Row> rows,
+        ResultShape result,
+        OperatorName name,
+        Consumer<DataStream<Row>> refused);
+
+    @Override
+    default void writeDeadLetters(DataStream<Row> letters, OperatorName name) {
+      var expansion =
+          new ColumnExpansion(
+              DeadLetters.SCHEMA, DeadLetters.LAYOUT, Limits.DEFAULT.columns(), false);
+      write(letters, new ResultShape(expansion, false, null), name, nowhereElse -> {});
+    }
   }
 
   /** One that takes closed windows, on every task. */

@@ -30,6 +30,14 @@ public final class SourceKeys {
 
   private SourceKeys() {}
 
+  /** The shared settings of a source whose own keys are those of its kind. */
+  public static RecordSettings read(Section source, RowSourceFactory kind) {
+    return read(
+        source,
+        Stream.concat(Stream.of(kind.identifier()), kind.options().stream().sorted())
+            .toArray(String[]::new));
+  }
+
   /** The shared settings of a source. Fails on a key that is neither shared nor one of its own. */
   public static RecordSettings read(Section source, String... ownKeys) {
     String name = source.text("format").orElse("auto");

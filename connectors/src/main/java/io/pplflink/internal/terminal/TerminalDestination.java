@@ -12,6 +12,7 @@ import io.pplflink.internal.sink.SinkMeter;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.operators.ProcessingTimeService;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.api.connector.sink2.SinkWriter;
@@ -42,7 +43,31 @@ public record TerminalDestination(OutputStyle style) implements Destination.OfRo
   }
 
   @Override
-  public DataStreamSink<?> write(DataStream<Row> rows, ResultShape result, OperatorName name) {
+  public boolean keysChanges() {
+    return false;
+  }
+
+  @Override
+  public boolean wantsCheckpoints() {
+    return false;
+  }
+
+  @Override
+  public boolean printsRows() {
+    return true;
+  }
+
+  @Override
+  public Destination fitting(int width) {
+    return new TerminalDestination(new OutputStyle(style.format(), width, style.rawCsv()));
+  }
+
+  @Override
+  public DataStreamSink<?> write(
+      DataStream<Row> rows,
+      ResultShape result,
+      OperatorName name,
+      Consumer<DataStream<Row>> refused) {
     return SinkMeter.on(rows, result, name)
         .sinkTo(new Printing(result, style))
         .setParallelism(1)

@@ -53,8 +53,8 @@ class ConfigTest {
       quoteCharacter = '`',
       textBlock =
           """
-          source: {}                                  | :2: source: unknown key (did you mean 'sources'?)
-          sources: {a: {path: x, time_feild: t}}      | sources.a.time_feild: unknown key (did you mean 'time_field'?)
+          source: {}                                  | :2: source: unknown key (did you mean 'sources'? known here: 'sources', 'sinks', 'limits', 'types')
+          sources: {a: {path: x, time_feild: t}}      | sources.a.time_feild: unknown key (did you mean 'time_field'? known here: 'path', 'encoding',
           sources: {a: {pth: x}}                      | for 'pth', did you mean 'path'?
           sources: {a: {path: x, format: hunter2}}    | sources.a.format: expected one of
           sources: {a: {path: x, fields: {n: itn}}}   | sources.a.fields.n: unknown type 'itn'

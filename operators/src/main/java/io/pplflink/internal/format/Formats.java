@@ -1,15 +1,13 @@
 package io.pplflink.internal.format;
 
 import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.discovery.Factories;
 import io.pplflink.internal.schema.Suggestions;
 import io.pplflink.spi.FormatFactory;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.ServiceLoader;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +17,7 @@ public final class Formats {
 
   /** Those of other jars come first, so that they may recognise a line that is also syslog. */
   public static List<FormatFactory> all() {
-    return load().sorted(Comparator.comparing(Formats::isBuiltIn)).toList();
+    return load().all().stream().sorted(Comparator.comparing(Formats::isBuiltIn)).toList();
   }
 
   public static Optional<FormatFactory> find(String identifier) {
@@ -28,7 +26,7 @@ public final class Formats {
     return Stream.<FormatFactory>of(new AutoFormatFactory(), new JsonFormatFactory())
         .filter(factory -> factory.identifier().equals(wanted))
         .findFirst()
-        .or(() -> load().filter(factory -> factory.identifier().equals(wanted)).findFirst());
+        .or(() -> load().find(wanted));
   }
 
   /** What to say of a name that {@link #find} does not know. */
@@ -54,29 +52,14 @@ public final class Formats {
   }
 
   private static List<String> identifiers() {
-    return load().map(FormatFactory::identifier).distinct().sorted().toList();
+    return List.copyOf(load().identifiers());
   }
 
   private static boolean isBuiltIn(FormatFactory factory) {
     return factory.getClass().getName().startsWith("io.pplflink.internal.");
   }
 
-  /** Flink puts a job's jars in the thread's class loader, which need not see this class. */
-  private static Stream<FormatFactory> load() {
-    Set<Class<?>> seen = new HashSet<>();
-    return Stream.of(Formats.class.getClassLoader(), Thread.currentThread().getContextClassLoader())
-        .filter(Formats::seesThisLibrary)
-        .distinct()
-        .flatMap(loader -> ServiceLoader.load(FormatFactory.class, loader).stream())
-        .filter(provider -> seen.add(provider.type()))
-        .map(ServiceLoader.Provider::get);
-  }
-
-  private static boolean seesThisLibrary(@Nullable ClassLoader loader) {
-    try {
-      return Class.forName(FormatFactory.class.getName(), false, loader) == FormatFactory.class;
-    } catch (ClassNotFoundException e) {
-      return false;
-    }
+  private static Factories<FormatFactory> load() {
+    return Factories.of("format", FormatFactory.class);
   }
 }

@@ -16,7 +16,9 @@ public interface ErrorReporter {
     /** A record whose window had closed. */
     LATE,
     /** A record that a window could not place, because it has no readable time. */
-    TIMELESS
+    TIMELESS,
+    /** A row that a sink's destination will never accept. */
+    REFUSED
   }
 
   /** Counts one error. The description is only asked for when an example is kept. */

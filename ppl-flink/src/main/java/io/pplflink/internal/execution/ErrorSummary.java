@@ -28,6 +28,7 @@ public final class ErrorSummary {
       case MISFIT -> "value" + plural + " did not fit";
       case LATE -> "late record" + plural + " left out";
       case TIMELESS -> "record" + plural + " with no readable time left out";
+      case REFUSED -> "row" + plural + " refused by the sink";
     };
   }
 }

@@ -1,5 +1,7 @@
 package io.pplflink.internal.execution;
 
+import io.pplflink.internal.row.ErrorReporter;
+import io.pplflink.internal.runtime.metrics.JobErrorReporter;
 import io.pplflink.internal.runtime.metrics.RecordCount;
 import java.util.Locale;
 import java.util.Map;
@@ -13,11 +15,17 @@ public final class RecordSummary {
   /** One line, from the results of the job's accumulators. */
   public static String line(Map<String, Object> accumulators, boolean restarted) {
     return Stream.of(RecordCount.values())
-        .map(count -> count.in(accumulators) + " " + count.name().toLowerCase(Locale.ROOT))
+        .map(count -> total(count, accumulators) + " " + count.name().toLowerCase(Locale.ROOT))
         .collect(
             Collectors.joining(
                 ", ",
                 "Records: ",
                 restarted ? " (a task that restarted counts from its checkpoint on)" : ""));
+  }
+
+  /** Rows are counted on their way into a sink, before it can refuse them. */
+  private static long total(RecordCount count, Map<String, Object> accumulators) {
+    long refused = JobErrorReporter.summary(accumulators).count(ErrorReporter.Kind.REFUSED);
+    return count.in(accumulators) - (count == RecordCount.WRITTEN ? refused : 0);
   }
 }

@@ -3,7 +3,6 @@ package io.pplflink.internal.translate;
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.config.DeadLetterSink;
 import io.pplflink.internal.config.SinkSettings;
-import io.pplflink.internal.kafka.sink.KafkaDestination;
 import io.pplflink.internal.output.column.ColumnExpansion;
 import io.pplflink.internal.output.window.WindowGathering;
 import io.pplflink.internal.output.window.WindowLayout;
@@ -25,7 +24,6 @@ import io.pplflink.internal.step.order.ReverseOrder;
 import io.pplflink.internal.step.window.AssignWindows;
 import io.pplflink.internal.step.window.RowTime;
 import io.pplflink.internal.step.window.Windows;
-import io.pplflink.internal.terminal.TerminalDestination;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -73,18 +71,18 @@ public final class SinkPlan {
 
   /** Whether nothing would ever be written without them. */
   public boolean needsCheckpoints() {
-    return !plan.last().flow().isBounded()
-        && (sink.destination().commits()
-            || (deadLetters != null && deadLetters.sink().destination().commits()));
+    return !plan.last().flow().isBounded() && destinations().anyMatch(Destination::commits);
   }
 
   /** Whether a failure would lose rows without them, even if the sinks wait for no commit. */
   public boolean wantsCheckpoints() {
-    return needsCheckpoints()
-        || (!plan.last().flow().isBounded()
-            && (sink.destination() instanceof KafkaDestination
-                || (deadLetters != null
-                    && deadLetters.sink().destination() instanceof KafkaDestination)));
+    return !plan.last().flow().isBounded()
+        && destinations().anyMatch(Destination::wantsCheckpoints);
+  }
+
+  private Stream<Destination> destinations() {
+    return Stream.concat(Stream.of(sink), Stream.ofNullable(deadLetters).map(DeadLetterSink::sink))
+        .map(SinkSettings::destination);
   }
 
   /** Sends the records that the job gives up on to a sink; without one they are only counted. */
@@ -98,7 +96,7 @@ public final class SinkPlan {
 
   /** Whether the job itself writes to standard output. */
   public boolean printsRows() {
-    return sink.destination() instanceof TerminalDestination;
+    return sink.destination().printsRows();
   }
 
   public Plan plan() {
@@ -133,23 +131,34 @@ public final class SinkPlan {
 
   private DataStreamSink<?> write(StreamExecutionEnvironment env, String idPrefix) {
     var name = new OperatorName(idPrefix + "/sink-" + sink.name(), "sink " + sink.name());
-    if (!result.inTables() || !(sink.destination() instanceof Destination.OfWindows windows)) {
-      return ((Destination.OfRows) sink.destination()).write(rows(env, idPrefix), result, name);
-    }
     var translator = new Translator(plan, env, idPrefix);
-    Flow flow = plan.last().flow();
-    var shape = new WindowShape(result.expansion(), flow.windows(), !flow.isBounded(), ordered);
-    List<DataStream<Row>> late = new ArrayList<>();
-    DataStreamSink<?> end =
-        windows.write(
-            new WindowGathering(windowsName(idPrefix), translator.rows(), shape, late::add), name);
-    writeDeadLetters(translator, late, idPrefix);
+    List<DataStream<Row>> givenUp = new ArrayList<>();
+    DataStreamSink<?> end;
+    if (result.inTables() && sink.destination() instanceof Destination.OfWindows windows) {
+      Flow flow = plan.last().flow();
+      var shape = new WindowShape(result.expansion(), flow.windows(), !flow.isBounded(), ordered);
+      end =
+          windows.write(
+              new WindowGathering(windowsName(idPrefix), translator.rows(), shape, givenUp::add),
+              name);
+    } else {
+      end =
+          ((Destination.OfRows) sink.destination())
+              .write(rows(translator, idPrefix), result, name, givenUp::add);
+    }
+    writeDeadLetters(translator, givenUp, idPrefix);
     return end;
   }
 
   /** Adds the query to a job, and gives its rows; if they are in tables, from one task in order. */
   public DataStream<Row> rows(StreamExecutionEnvironment env, String idPrefix) {
     var translator = new Translator(plan, env, idPrefix);
+    DataStream<Row> rows = rows(translator, idPrefix);
+    writeDeadLetters(translator, List.of(), idPrefix);
+    return rows;
+  }
+
+  private DataStream<Row> rows(Translator translator, String idPrefix) {
     DataStream<Row> rows = translator.rows();
     if (result.inTables()) {
       Flow flow = plan.last().flow();
@@ -159,14 +168,13 @@ public final class SinkPlan {
                   .gather(
                       windowsName(idPrefix), rows, result.expansion().layout(), !flow.isBounded()));
     }
-    writeDeadLetters(translator, List.of(), idPrefix);
     return rows;
   }
 
-  private void writeDeadLetters(Translator query, List<DataStream<Row>> late, String idPrefix) {
+  private void writeDeadLetters(Translator query, List<DataStream<Row>> ofSink, String idPrefix) {
     DeadLetterSink letters = deadLetters;
     if (letters != null) {
-      Stream.concat(query.deadLetters().stream(), late.stream())
+      Stream.concat(query.deadLetters().stream(), ofSink.stream())
           .reduce(StreamUnions::of)
           .ifPresent(rejected -> letters.write(rejected, idPrefix));
     }
@@ -213,10 +221,10 @@ public final class SinkPlan {
               "sum up within windows, as in: window 1m | stats count(); or write json to a Kafka topic, which takes upserts");
     }
     if (changeKey != null
-        && destination instanceof KafkaDestination
+        && destination.keysChanges()
         && !changeKey.stream().allMatch(last.schema()::mayHaveKey)) {
       throw PplException.semantic(
-              "the messages of "
+              "the rows of "
                   + destination.describe()
                   + " are keyed by the fields that the query groups by, and it drops one of them")
           .withHint(

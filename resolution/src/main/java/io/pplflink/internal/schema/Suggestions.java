@@ -30,6 +30,13 @@ public final class Suggestions {
         : "known here: " + quoted(known, ", ");
   }
 
+  /** A hint with the nearest names, if any is near, and with all of them. */
+  public static String hintWithAll(String name, Collection<String> known) {
+    String all = known.isEmpty() ? "nothing can be set here" : "known here: " + quoted(known, ", ");
+    List<String> near = nearest(name, known);
+    return near.isEmpty() ? all : "did you mean " + quoted(near, " or ") + "? " + all;
+  }
+
   /** The known names that are the fewest typing mistakes away, if those are few. */
   public static List<String> nearest(String name, Collection<String> known) {
     if (name.length() > LONGEST_COMPARED) {

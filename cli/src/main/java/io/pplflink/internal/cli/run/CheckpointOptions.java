@@ -1,7 +1,7 @@
 package io.pplflink.internal.cli.run;
 
 import io.pplflink.diagnostic.PplException;
-import io.pplflink.internal.options.Quantities;
+import io.pplflink.internal.quantity.Quantities;
 import java.time.Duration;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;

@@ -7,11 +7,14 @@ import io.pplflink.internal.output.text.ResultFormat;
 import io.pplflink.internal.output.text.TextFormat;
 import io.pplflink.internal.output.window.WindowGathering;
 import io.pplflink.internal.output.window.WindowLayout;
+import io.pplflink.internal.row.Row;
 import io.pplflink.internal.runtime.OperatorName;
+import io.pplflink.internal.runtime.Sinks;
 import io.pplflink.internal.sink.Destination;
 import java.nio.file.Files;
 import java.util.regex.Pattern;
 import org.apache.flink.core.fs.Path;
+import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamSink;
 
 /**
@@ -66,8 +69,14 @@ public record FileDestination(Path folder, FileFormat format, WindowLayout layou
     return FolderSink.write(windows, folder, format, layout, name);
   }
 
-  /** Whether it is plain JSON Lines in one folder, as dead letters are written. */
-  public boolean isPlainJsonLines() {
+  @Override
+  public void writeDeadLetters(DataStream<Row> letters, OperatorName name) {
+    Sinks.beside(letters, DeadLetterFiles.in(folder), name);
+  }
+
+  /** They are written as plain JSON Lines in one folder. */
+  @Override
+  public boolean takesDeadLetters() {
     return layout == WindowLayout.FILE
         && format instanceof TextFormat text
         && text.style().format() == ResultFormat.JSONL

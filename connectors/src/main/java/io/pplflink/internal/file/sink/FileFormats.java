@@ -1,5 +1,6 @@
 package io.pplflink.internal.file.sink;
 
+import io.pplflink.internal.discovery.Factories;
 import io.pplflink.internal.options.Section;
 import io.pplflink.internal.output.Compression;
 import io.pplflink.internal.output.FileFormat;
@@ -10,7 +11,7 @@ import io.pplflink.internal.output.text.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.ServiceLoader;
+import java.util.Optional;
 
 /** The formats of a folder sink: the text formats, and those of other artifacts. */
 final class FileFormats {
@@ -30,13 +31,12 @@ final class FileFormats {
       }
       known.add(format.toString());
     }
-    for (FileFormatFactory factory :
-        ServiceLoader.load(FileFormatFactory.class, FileFormats.class.getClassLoader())) {
-      if (factory.identifier().equals(name)) {
-        return factory.create(compression);
-      }
-      known.add(factory.identifier());
+    Factories<FileFormatFactory> others = Factories.of("file format", FileFormatFactory.class);
+    Optional<FileFormatFactory> factory = others.find(name);
+    if (factory.isPresent()) {
+      return factory.get().create(compression);
     }
+    known.addAll(others.identifiers());
     if (name.equals(PARQUET)) {
       throw sink.error("format", "Parquet is not on the class path")
           .withHint("add the artifact io.pplflink:ppl-flink-parquet");

@@ -6,11 +6,13 @@ import io.pplflink.internal.output.window.WindowLayout;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.runtime.Chains;
 import io.pplflink.internal.runtime.OperatorName;
+import io.pplflink.internal.runtime.serializer.RowType;
 import io.pplflink.internal.sink.Destination;
 import io.pplflink.internal.sink.ResultShape;
 import io.pplflink.internal.sink.SinkMeter;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamSink;
@@ -27,17 +29,13 @@ public final class KafkaDestination implements Destination.OfRows, Destination.O
     this.tables = tables;
   }
 
-  public static KafkaDestination read(String name, Section sink, WindowLayout layout) {
+  static KafkaDestination read(String name, Section sink, WindowLayout layout) {
     String format = sink.text("format").orElse("json").strip().toLowerCase(Locale.ROOT);
     if (!List.of("json", "jsonl", "jdbc").contains(format)) {
       throw sink.error("format", "a Kafka sink writes json (an object a row) or jdbc (tables)");
     }
     return new KafkaDestination(
         new TopicWriter(name, sink.section("kafka")), format.equals("jdbc"), layout);
-  }
-
-  public int messageBytes() {
-    return writer.messageBytes();
   }
 
   @Override
@@ -76,7 +74,18 @@ public final class KafkaDestination implements Destination.OfRows, Destination.O
   }
 
   @Override
-  public DataStreamSink<?> write(DataStream<Row> rows, ResultShape result, OperatorName name) {
+  public void writeDeadLetters(DataStream<Row> letters, OperatorName name) {
+    var fit = new FitDeadLetter(writer.messageBytes());
+    Destination.OfRows.super.writeDeadLetters(
+        name.part("fit").on(Chains.after(letters, letters.map(fit, RowType.INSTANCE))), name);
+  }
+
+  @Override
+  public DataStreamSink<?> write(
+      DataStream<Row> rows,
+      ResultShape result,
+      OperatorName name,
+      Consumer<DataStream<Row>> refused) {
     DataStream<Row> counted = SinkMeter.on(rows, result, name);
     var encoder = new RowMessages(result.expansion(), result.changeKey(), writer.messageBytes());
     DataStream<Message> messages =

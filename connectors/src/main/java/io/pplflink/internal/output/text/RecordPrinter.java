@@ -23,14 +23,20 @@ public final class RecordPrinter {
 
   /** The row's fields, in column order; and {@code _deleted} if it takes back an earlier row. */
   public Map<String, @Nullable Object> of(Row row) {
+    Map<String, @Nullable Object> record = fields(row);
+    if (row.retracted) {
+      record.put(DELETED, true);
+    }
+    return record;
+  }
+
+  /** The row's fields, in column order. */
+  public Map<String, @Nullable Object> fields(Row row) {
     Map<String, @Nullable Object> record = new LinkedHashMap<>();
     fields.forEach(
         row,
         (column, value) ->
             record.put(column.place.name(), column.place.show(RawValue.built(value))));
-    if (row.retracted) {
-      record.put(DELETED, true);
-    }
     return record;
   }
 

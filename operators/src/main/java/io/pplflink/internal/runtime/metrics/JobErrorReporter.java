@@ -79,7 +79,9 @@ public final class JobErrorReporter implements ErrorReporter {
   @Override
   public void report(ErrorReporter.Kind kind, Supplier<String> description) {
     requireNonNull(metrics.get(kind)).inc();
-    if (kind == ErrorReporter.Kind.LATE || kind == ErrorReporter.Kind.TIMELESS) {
+    if (kind == ErrorReporter.Kind.LATE
+        || kind == ErrorReporter.Kind.TIMELESS
+        || kind == ErrorReporter.Kind.REFUSED) {
       dead.inc();
     }
     counts.report(kind, description);

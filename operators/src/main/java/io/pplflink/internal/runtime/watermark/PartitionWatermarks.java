@@ -8,8 +8,8 @@ import org.apache.flink.api.common.eventtime.WatermarkOutput;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 
 /**
- * The watermarks of rows that come from no broker, with a task in place of a partition. Those of a
- * topic are a {@code SourceWatermark}.
+ * The watermarks of rows that come from no broker, with a task or a split in place of a partition.
+ * Those of a topic are a {@code SourceWatermark}.
  */
 public final class PartitionWatermarks<T> implements WatermarkGenerator<T> {
   private static final long SILENCE_AFTER_A_JUMP_MILLIS = 2000;
@@ -32,14 +32,17 @@ public final class PartitionWatermarks<T> implements WatermarkGenerator<T> {
     silentSince = clock.getAsLong();
   }
 
+  /** With no timestamp assigner. */
+  public static <T> WatermarkStrategy<T> of(PartitionProgress progress) {
+    return context ->
+        new PartitionWatermarks<>(
+            progress,
+            new PartitionTime(progress.maxFuture(), System::currentTimeMillis),
+            context.getInputActivityClock()::relativeTimeMillis);
+  }
+
   public static WatermarkStrategy<Row> ofRows(PartitionProgress progress) {
-    WatermarkStrategy<Row> strategy =
-        context ->
-            new PartitionWatermarks<>(
-                progress,
-                new PartitionTime(progress.maxFuture(), System::currentTimeMillis),
-                context.getInputActivityClock()::relativeTimeMillis);
-    return strategy.withTimestampAssigner((row, stamp) -> row.time);
+    return PartitionWatermarks.<Row>of(progress).withTimestampAssigner((row, stamp) -> row.time);
   }
 
   /** A task that gives only rows with no time is as good as silent: no window waits for those. */

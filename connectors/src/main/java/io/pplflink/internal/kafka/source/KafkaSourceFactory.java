@@ -4,6 +4,7 @@ import io.pplflink.internal.format.RecordSettings;
 import io.pplflink.internal.kafka.Brokers;
 import io.pplflink.internal.options.Section;
 import io.pplflink.internal.source.RowSource;
+import io.pplflink.internal.source.RowSourceFactory;
 import io.pplflink.internal.source.SourceKeys;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -11,20 +12,30 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a source that has the key {@code kafka}. */
-public final class KafkaSourceKeys {
+/** The kind of source that has the key {@code kafka}. */
+public final class KafkaSourceFactory implements RowSourceFactory {
   private static final String POSITIONS =
       "earliest, latest, committed or a time such as 2026-03-01T10:00:00Z";
 
-  private KafkaSourceKeys() {}
+  @Override
+  public String identifier() {
+    return "kafka";
+  }
 
-  public static RowSource read(String name, Section source) {
-    RecordSettings records = SourceKeys.read(source, "kafka", "lateness", "idle", "max_future");
+  @Override
+  public Set<String> options() {
+    return Set.of("lateness", "idle", "max_future");
+  }
+
+  @Override
+  public RowSource create(String name, Section source) {
+    RecordSettings records = SourceKeys.read(source, this);
     Section kafka =
         source
             .section("kafka")
@@ -67,7 +78,7 @@ public final class KafkaSourceKeys {
     List<String> names = kafka.texts("topic");
     Pattern pattern =
         kafka
-            .parsed("topic_pattern", "a regular expression", KafkaSourceKeys::pattern)
+            .parsed("topic_pattern", "a regular expression", KafkaSourceFactory::pattern)
             .orElse(null);
     if (names.isEmpty() == (pattern == null)) {
       throw kafka.error("exactly one of these keys needs a value: topic, topic_pattern");

@@ -7,30 +7,33 @@ import io.pplflink.internal.options.Section;
 import io.pplflink.internal.regex.Regex;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.source.RowSource;
+import io.pplflink.internal.source.RowSourceFactory;
 import io.pplflink.internal.source.SourceKeys;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a source that has a {@code path}. */
-public final class FileSourceKeys {
-  private FileSourceKeys() {}
+/** The kind of source that has a {@code path}. */
+public final class FileSourceFactory implements RowSourceFactory {
+  @Override
+  public String identifier() {
+    return "path";
+  }
 
-  public static RowSource read(String name, Section source) {
+  @Override
+  public Set<String> options() {
+    return Set.of(
+        "encoding", "separator", "event_start", "follow", "lateness", "idle", "max_future");
+  }
+
+  @Override
+  public RowSource create(String name, Section source) {
     var settings =
         new FileSettings(
-            SourceKeys.read(
-                source,
-                "path",
-                "encoding",
-                "separator",
-                "event_start",
-                "follow",
-                "lateness",
-                "idle",
-                "max_future"),
+            SourceKeys.read(source, this),
             source
-                .parsed("encoding", "an encoding such as windows-1252", FileSourceKeys::encoding)
+                .parsed("encoding", "an encoding such as windows-1252", FileSourceFactory::encoding)
                 .orElse(UTF_8.name()),
             CsvFormat.separator(source),
             source.text("event_start").map(text -> checkedPattern(source, text)).orElse(null),

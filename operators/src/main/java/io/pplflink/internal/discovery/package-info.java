@@ -1,0 +1,2 @@
+/** Finds the factories of sources, sinks and formats on the class path. */
+package io.pplflink.internal.discovery;

@@ -1,0 +1,53 @@
+package io.pplflink.spi;
+
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.flink.annotation.PublicEvolving;
+import org.jspecify.annotations.Nullable;
+
+/** A row of a query's result, as a sink gets it. It never changes, and any thread may read it. */
+@PublicEvolving
+public interface ResultRow {
+  /**
+   * Gives the fields that this row has. Other rows may have other fields.
+   *
+   * @return the values by name, in column order, in the classes that {@code PplResult} uses
+   */
+  Map<String, @Nullable Object> fields();
+
+  /**
+   * Writes the fields as a Kafka sink does.
+   *
+   * @return a JSON object on one line, with times in ISO 8601
+   */
+  String json();
+
+  /**
+   * Tells where the row's window starts.
+   *
+   * @return nothing if the row is in no window
+   */
+  Optional<Instant> windowStart();
+
+  /**
+   * Tells where the row's window ends.
+   *
+   * @return the first instant after it, or nothing if the row is in no window
+   */
+  Optional<Instant> windowEnd();
+
+  /**
+   * Tells which earlier row this one replaces. All rows with one key reach one task, in order.
+   *
+   * @return a JSON object of the fields that the query groups by, or nothing if its rows are final
+   */
+  Optional<String> changeKey();
+
+  /**
+   * Tells whether the row with this {@link #changeKey} is gone.
+   *
+   * @return false for a row to insert or replace
+   */
+  boolean isDeleted();
+}
