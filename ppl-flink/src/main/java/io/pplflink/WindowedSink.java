@@ -86,11 +86,32 @@ public final class WindowedSink {
    * Chooses the format.
    *
    * @param format {@code json} or {@code jdbc}; except on Kafka also {@code jsonl}, {@code csv} or
-   *     {@code table}
+   *     {@code table}; for files also {@code parquet}, with the artifact {@code ppl-flink-parquet}
    * @return a sink that has this format
    */
   public WindowedSink format(String format) {
     return option("format", format);
+  }
+
+  /**
+   * Chooses how many tasks write a window, to files or to Kafka.
+   *
+   * @param layout {@code file}, the default: one task, in row order. Or {@code parts}: every task
+   *     its share.
+   * @return a sink that has this layout
+   */
+  public WindowedSink layout(String layout) {
+    return option("layout", layout);
+  }
+
+  /**
+   * Compresses files.
+   *
+   * @param compression {@code gzip}, {@code zstd} or {@code none}
+   * @return a sink that has this compression
+   */
+  public WindowedSink compression(String compression) {
+    return option("compression", compression);
   }
 
   /**

@@ -17,7 +17,6 @@ import io.pplflink.internal.row.Row;
 import io.pplflink.internal.sink.ResultShape;
 import io.pplflink.internal.terminal.StreamPrinter;
 import io.pplflink.internal.translate.SinkPlan;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Iterator;
@@ -54,7 +53,7 @@ public final class Demo {
   /**
    * Sends a minute of logs at a time, and prints each window when the next minute has closed it.
    */
-  static void run(LocalKafka kafka, Streams streams) throws IOException {
+  static void run(LocalKafka kafka, Streams streams) throws Exception {
     kafka.createTopic(TOPIC, 2);
     var topic =
         Section.of(
@@ -89,10 +88,9 @@ public final class Demo {
         printWindow(rows, delivery.result(), printer);
       }
     }
-    streams
-        .err()
-        .println(
-            "\nEach window has the columns of its own rows. To try your own logs: bin/ppl query --help");
+    streams.err().println("\nEach window has the columns of its own rows.");
+    DemoParts.show(kafka.bootstrapServers(), TOPIC, streams.err());
+    streams.err().println("\nTo try your own logs: bin/ppl query --help");
   }
 
   private static LocalKafka startKafka(PrintWriter err) {

@@ -16,17 +16,24 @@ final class DemoLogs {
 
   static final int MINUTES = ERRORS.size();
 
+  static final int BUSY_MINUTE = 1;
   private static final Instant START = Instant.parse("2026-03-01T10:00:00Z");
 
   private DemoLogs() {}
 
-  /** A line for each second of a minute. The minute after the last has no errors. */
+  /**
+   * A line for each second of a minute, and more in the busy one. The minute after the last has no
+   * errors.
+   */
   static List<String> minute(int minute) {
-    return IntStream.range(0, 60).mapToObj(second -> line(minute, second)).toList();
+    int perSecond = minute == BUSY_MINUTE ? 200 : 1;
+    return IntStream.range(0, 60 * perSecond)
+        .mapToObj(n -> line(minute, n / perSecond, n % perSecond == 0))
+        .toList();
   }
 
-  private static String line(int minute, int second) {
-    boolean failed = minute < MINUTES && second % 20 == 7;
+  private static String line(int minute, int second, boolean mayFail) {
+    boolean failed = mayFail && minute < MINUTES && second % 20 == 7;
     return "{\"ts\":\"%s\",\"http\":{\"status\":%d},%s}"
         .formatted(
             START.plusSeconds(minute * 60L + second),

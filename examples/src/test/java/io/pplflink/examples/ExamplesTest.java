@@ -12,7 +12,6 @@ import java.io.InputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,9 +60,14 @@ class ExamplesTest {
   }
 
   @Test
-  void demoPrintsWindowsWhoseColumnsDiffer() throws IOException {
+  void demoPrintsWindowsWhoseColumnsDifferAndThenWritesThemInParts() throws Exception {
     var out = new StringWriter();
-    Demo.run(kafka, new Streams(out, new PrintWriter(Writer.nullWriter()), OutputStyle.ANY_WIDTH));
+    var err = new StringWriter();
+    Demo.run(kafka, new Streams(out, new PrintWriter(err), OutputStyle.ANY_WIDTH));
+    assertThat(err.toString())
+        .contains("10-01-00Z/  _SUCCESS  part-0.jsonl.zst\n")
+        .contains("10-02-00Z/  _SUCCESS  part-0.jsonl.zst  part-1.jsonl.zst\n")
+        .contains("\"rows\":12000,");
 
     assertThat(
             out.toString()

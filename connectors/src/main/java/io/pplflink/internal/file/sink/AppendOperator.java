@@ -21,9 +21,6 @@ import java.util.TreeMap;
 import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
-import org.apache.flink.api.common.state.OperatorStateStore;
-import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.api.java.tuple.Tuple3;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
@@ -51,15 +48,9 @@ final class AppendOperator extends AbstractStreamOperator<AppendedPart>
   /** Those that hold a file descriptor, the least recently used first. */
   private transient Set<OpenPart> inUse;
 
-  /** Where new parts count from, in the windows that have parts from another parallelism. */
-  private transient NavigableMap<WindowBounds, Integer> firstNumbers;
-
   private transient ClosedWindows closed;
 
-  /** Each part with its task and that task's parallelism. */
-  private transient ListState<Tuple3<Integer, Integer, AppendedPart>> savedParts;
-
-  private transient ListState<Tuple3<Long, Long, Integer>> savedFirstNumbers;
+  private transient ListState<AppendedPart> savedParts;
   private transient SinkMetrics written;
   private transient JobErrorReporter errors;
 
@@ -74,29 +65,14 @@ final class AppendOperator extends AbstractStreamOperator<AppendedPart>
     TaskInfo task = getRuntimeContext().getTaskInfo();
     parts = new TreeMap<>();
     inUse = new LinkedHashSet<>();
-    firstNumbers = new TreeMap<>();
     closed = new ClosedWindows(context, task, true);
-    OperatorStateStore store = context.getOperatorStateStore();
+    // Any task can go on with any part, so Flink may share them out as it likes.
     savedParts =
-        store.getUnionListState(
-            new ListStateDescriptor<>(
-                "parts", Types.TUPLE(Types.INT, Types.INT, AppendedPart.TYPE)));
-    savedFirstNumbers =
-        store.getUnionListState(
-            new ListStateDescriptor<>(
-                "first-numbers", Types.TUPLE(Types.LONG, Types.LONG, Types.INT)));
-    for (Tuple3<Long, Long, Integer> saved : savedFirstNumbers.get()) {
-      firstNumbers.merge(new WindowBounds(saved.f0, saved.f1), saved.f2, Math::max);
-    }
-    int tasks = task.getNumberOfParallelSubtasks();
-    for (Tuple3<Integer, Integer, AppendedPart> saved : savedParts.get()) {
-      AppendedPart part = saved.f2;
-      if (saved.f1 != tasks) {
-        firstNumbers.merge(part.window(), part.number() + 1, Math::max);
-      }
-      if (saved.f0 % tasks == task.getIndexOfThisSubtask()) {
-        add(OpenPart.resume(folder, part, shape.expansion()));
-      }
+        context
+            .getOperatorStateStore()
+            .getListState(new ListStateDescriptor<>("parts", AppendedPart.TYPE));
+    for (AppendedPart part : savedParts.get()) {
+      add(OpenPart.resume(folder, part, shape.expansion()));
     }
   }
 
@@ -115,7 +91,7 @@ final class AppendOperator extends AbstractStreamOperator<AppendedPart>
       new String(block.lines(), UTF_8).lines().forEach(line -> reject(window, line));
       return;
     } else if (!parts.containsKey(window)) {
-      add(OpenPart.create(folder, window, numberIn(window), shape.expansion()));
+      add(OpenPart.create(folder, window, shape.expansion()));
     }
     OpenPart part = requireNonNull(parts.get(window)).get(0);
     use(part);
@@ -134,7 +110,7 @@ final class AppendOperator extends AbstractStreamOperator<AppendedPart>
         written.countRows(part.rows());
       }
     }
-    firstNumbers.keySet().removeIf(window -> window.due() <= mark.getTimestamp());
+
     super.processWatermark(mark);
   }
 
@@ -146,19 +122,12 @@ final class AppendOperator extends AbstractStreamOperator<AppendedPart>
 
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
-    TaskInfo task = getRuntimeContext().getTaskInfo();
     savedParts.clear();
     for (List<OpenPart> ofWindow : parts.values()) {
       for (OpenPart part : ofWindow) {
-        savedParts.add(
-            Tuple3.of(
-                task.getIndexOfThisSubtask(), task.getNumberOfParallelSubtasks(), part.persist()));
+        savedParts.add(part.persist());
       }
     }
-    savedFirstNumbers.update(
-        firstNumbers.entrySet().stream()
-            .map(first -> Tuple3.of(first.getKey().start(), first.getKey().end(), first.getValue()))
-            .toList());
     closed.snapshot();
   }
 
@@ -168,15 +137,6 @@ final class AppendOperator extends AbstractStreamOperator<AppendedPart>
       IOUtils.closeAllQuietly(inUse);
     }
     super.close();
-  }
-
-  /** The task at which a window's rows begin has its first part. */
-  private int numberIn(WindowBounds window) {
-    TaskInfo task = getRuntimeContext().getTaskInfo();
-    return firstNumbers.getOrDefault(window, 0)
-        + Math.floorMod(
-            task.getIndexOfThisSubtask() - shape.numberOf(window),
-            task.getNumberOfParallelSubtasks());
   }
 
   private void add(OpenPart part) throws IOException {

@@ -14,11 +14,10 @@ import org.apache.flink.core.memory.DataOutputView;
 /**
  * What a task has appended to one part of a window.
  *
- * @param number the N of {@code part-N}
  * @param columns those of its rows, as {@link ColumnCollector#toBytes} gives them
  */
 @SuppressWarnings("ArrayRecordComponent") // Parts are only passed on, never compared.
-record AppendedPart(WindowBounds window, int number, byte[] columns, HiddenPart.Saved file) {
+record AppendedPart(WindowBounds window, byte[] columns, HiddenPart.Saved file) {
   static final TypeInformation<AppendedPart> TYPE =
       new OpaqueType<>(AppendedPart.class, new Serializer());
 
@@ -35,7 +34,7 @@ record AppendedPart(WindowBounds window, int number, byte[] columns, HiddenPart.
     @Override
     public AppendedPart createInstance() {
       return new AppendedPart(
-          WindowBounds.WHOLE_RESULT, 0, new byte[0], new HiddenPart.Saved("", 0, 0));
+          WindowBounds.WHOLE_RESULT, new byte[0], new HiddenPart.Saved("", 0, 0));
     }
 
     @Override
@@ -43,7 +42,7 @@ record AppendedPart(WindowBounds window, int number, byte[] columns, HiddenPart.
       target.write(VERSION);
       target.writeLong(part.window.start());
       target.writeLong(part.window.end());
-      target.writeInt(part.number);
+
       writeSized(part.columns, target);
       target.writeUTF(part.file.path());
       target.writeLong(part.file.length());
@@ -55,7 +54,6 @@ record AppendedPart(WindowBounds window, int number, byte[] columns, HiddenPart.
       FormatVersion.check("open parts", source.readUnsignedByte(), VERSION);
       return new AppendedPart(
           new WindowBounds(source.readLong(), source.readLong()),
-          source.readInt(),
           readSized(source),
           new HiddenPart.Saved(source.readUTF(), source.readLong(), source.readLong()));
     }

@@ -6,6 +6,7 @@ import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.runtime.FinalFailures;
 import io.pplflink.internal.runtime.metrics.Notices;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * retained checkpoint stays valid, and a task that is still dying cannot harm its successor.
  */
 final class HiddenPart implements Closeable {
-  private final Path target;
+  private final Path folder;
   private final CRC32C checksum = new CRC32C();
   private final BackgroundSync sync = new BackgroundSync();
   private Path hidden;
@@ -35,19 +37,19 @@ final class HiddenPart implements Closeable {
   /** What a checkpoint knows of the file: its first {@code length} bytes. */
   record Saved(String path, long length, long checksum) {}
 
-  /** An empty part that will be called {@code target}. */
-  HiddenPart(Path target) throws IOException {
-    this.target = target;
+  /** An empty part in a window's folder. */
+  HiddenPart(Path folder) throws IOException {
+    this.folder = folder;
     hidden = newName();
     channel = create(hidden);
   }
 
   /** Goes on from a checkpoint, even if a later one has given the file its name. */
-  static HiddenPart resume(Path target, Saved saved) throws IOException {
+  static HiddenPart resume(Path folder, Saved saved) throws IOException {
     Path hidden = Path.of(saved.path());
-    for (Path candidate : List.of(hidden, hidden.resolveSibling(target.getFileName()))) {
+    for (Path candidate : candidates(hidden)) {
       try (FileChannel source = FileChannel.open(candidate)) {
-        var part = new HiddenPart(target);
+        var part = new HiddenPart(folder);
         part.copy(source, saved.length());
         if (part.length == saved.length() && part.checksum.getValue() == saved.checksum()) {
           return part;
@@ -55,7 +57,7 @@ final class HiddenPart implements Closeable {
         part.close();
         Files.delete(part.hidden);
       } catch (NoSuchFileException gone) {
-        // The other candidate may have the bytes.
+        // Another candidate may have the bytes.
       }
     }
     throw lost(hidden);
@@ -133,9 +135,19 @@ final class HiddenPart implements Closeable {
     }
   }
 
-  /** As Flink names the hidden files of its local file system. */
+  /** As Flink names the hidden files of its local file system. The number comes with the commit. */
   private Path newName() {
-    return target.resolveSibling("." + target.getFileName() + ".inprogress." + UUID.randomUUID());
+    return folder.resolve(".part.inprogress." + UUID.randomUUID());
+  }
+
+  private static List<Path> candidates(Path hidden) {
+    File[] named =
+        requireNonNull(hidden.getParent())
+            .toFile()
+            .listFiles((in, name) -> name.startsWith(WindowFiles.PART));
+    return Stream.concat(
+            Stream.of(hidden), Stream.ofNullable(named).flatMap(Stream::of).map(File::toPath))
+        .toList();
   }
 
   private static FileChannel create(Path file) throws IOException {

@@ -10,36 +10,29 @@ import java.nio.file.Path;
 
 /** A part that a task is appending to, with the columns of what it holds. */
 final class OpenPart implements Closeable {
-  private static final String EXTENSION = ".jsonl";
 
   final WindowBounds window;
-  private final int number;
+
   private final ColumnCollector columns;
   private final HiddenPart file;
 
-  private OpenPart(WindowBounds window, int number, ColumnExpansion expansion, HiddenPart file) {
+  private OpenPart(WindowBounds window, ColumnExpansion expansion, HiddenPart file) {
     this.window = window;
-    this.number = number;
     this.file = file;
     columns = new ColumnCollector(expansion);
   }
 
-  static OpenPart create(String folder, WindowBounds window, int number, ColumnExpansion expansion)
+  static OpenPart create(String folder, WindowBounds window, ColumnExpansion expansion)
       throws IOException {
-    return new OpenPart(window, number, expansion, new HiddenPart(target(folder, window, number)));
+    return new OpenPart(window, expansion, new HiddenPart(folderOf(folder, window)));
   }
 
   static OpenPart resume(String folder, AppendedPart saved, ColumnExpansion expansion)
       throws IOException {
-    HiddenPart file =
-        HiddenPart.resume(target(folder, saved.window(), saved.number()), saved.file());
-    var part = new OpenPart(saved.window(), saved.number(), expansion, file);
+    HiddenPart file = HiddenPart.resume(folderOf(folder, saved.window()), saved.file());
+    var part = new OpenPart(saved.window(), expansion, file);
     part.columns.merge(saved.columns());
     return part;
-  }
-
-  static String nameOf(int number) {
-    return WindowFiles.PART + number + EXTENSION;
   }
 
   void append(LineBlock block) throws IOException {
@@ -53,7 +46,7 @@ final class OpenPart implements Closeable {
 
   /** Waits until the disk has all of it. */
   AppendedPart persist() throws IOException {
-    return new AppendedPart(window, number, columns.toBytes(), file.persist());
+    return new AppendedPart(window, columns.toBytes(), file.persist());
   }
 
   /** Frees the file descriptor until the next {@link #append}. */
@@ -62,7 +55,7 @@ final class OpenPart implements Closeable {
     file.close();
   }
 
-  private static Path target(String folder, WindowBounds window, int number) {
-    return Path.of(folder, WindowFiles.nameOf(window), nameOf(number));
+  static Path folderOf(String sinkFolder, WindowBounds window) {
+    return Path.of(sinkFolder, WindowFiles.nameOf(window));
   }
 }

@@ -15,7 +15,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -81,9 +80,7 @@ final class PartMerger extends KeyedProcessFunction<ByteKey, AppendedPart, Pendi
     List<AppendedPart> all = new ArrayList<>();
     parts.get().forEach(all::add);
     parts.clear();
-    all.sort(Comparator.comparingInt(AppendedPart::number));
-    appendReleasedFormat(all.isEmpty() ? 0 : all.get(all.size() - 1).number() + 1)
-        .ifPresent(all::add);
+    appendReleasedFormat().ifPresent(all::add);
     if (!all.isEmpty()) {
       out.collect(pending(all));
     }
@@ -101,7 +98,7 @@ final class PartMerger extends KeyedProcessFunction<ByteKey, AppendedPart, Pendi
 
   private PendingWindow pending(List<AppendedPart> all) throws IOException {
     WindowBounds window = all.get(0).window();
-    Path target = Path.of(folder, WindowFiles.nameOf(window));
+    Path target = OpenPart.folderOf(folder, window);
     var columns = new ColumnCollector(shape.expansion());
     List<PendingWindow.File> files = new ArrayList<>();
     for (AppendedPart part : all) {
@@ -109,7 +106,9 @@ final class PartMerger extends KeyedProcessFunction<ByteKey, AppendedPart, Pendi
       columns.merge(part.columns());
       files.add(
           PendingWindow.File.appended(
-              OpenPart.nameOf(part.number()), columns.rows() - before, part.file()));
+              WindowFiles.PART + files.size() + "." + format.extension(),
+              columns.rows() - before,
+              part.file()));
     }
     // The window may be computed again, and a mark that the committer finds must be its own.
     Files.deleteIfExists(target.resolve(PendingWindow.SUCCESS));
@@ -123,13 +122,13 @@ final class PartMerger extends KeyedProcessFunction<ByteKey, AppendedPart, Pendi
         PendingWindow.FIRST_RUN);
   }
 
-  private Optional<AppendedPart> appendReleasedFormat(int number) throws Exception {
+  private Optional<AppendedPart> appendReleasedFormat() throws Exception {
     List<OpenPart> opened = new ArrayList<>();
     Consumer<LineBlock> append =
         block -> {
           try {
             if (opened.isEmpty()) {
-              opened.add(OpenPart.create(folder, block.window(), number, shape.expansion()));
+              opened.add(OpenPart.create(folder, block.window(), shape.expansion()));
             }
             opened.get(0).append(block);
           } catch (IOException e) {

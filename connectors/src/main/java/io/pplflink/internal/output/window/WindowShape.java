@@ -15,7 +15,7 @@ public record WindowShape(
     ColumnExpansion expansion, @Nullable Windows windows, boolean endless, boolean ordered)
     implements Serializable {
   /** Counts up by one from each window to the next, if they are regular. */
-  public long numberOf(WindowBounds window) {
+  long numberOf(WindowBounds window) {
     long step =
         windows instanceof Windows.Fixed fixed ? fixed.slide() : window.end() - window.start();
     return step <= 0 ? 0 : Math.floorDiv(window.start(), step);
