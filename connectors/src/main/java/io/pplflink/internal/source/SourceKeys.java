@@ -10,6 +10,7 @@ import io.pplflink.internal.row.OnMalformed;
 import io.pplflink.internal.runtime.watermark.PartitionProgress;
 import io.pplflink.internal.schema.Suggestions;
 import io.pplflink.internal.schema.Type;
+import io.pplflink.internal.value.TimePattern;
 import io.pplflink.spi.FormatFactory;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the keys that every kind of source has. */
 public final class SourceKeys {
   private static final List<String> SHARED =
-      List.of("format", "fields", "on_malformed", "time_field", "time_zone");
+      List.of("format", "fields", "on_malformed", "time_field", "time_format", "time_zone");
 
   private SourceKeys() {}
 
@@ -63,6 +64,12 @@ public final class SourceKeys {
         fields(source.section("fields")),
         source.choice("on_malformed", OnMalformed.class).orElse(OnMalformed.KEEP),
         source.text("time_field").orElse(null),
+        source
+            .parsed(
+                "time_format",
+                "a pattern with a whole date, such as 'dd/MM/yyyy HH:mm:ss'",
+                pattern -> TimePattern.of(pattern) == null ? null : pattern)
+            .orElse(null),
         source
             .parsed("time_zone", "a zone such as Europe/Berlin or +02:00", SourceKeys::zone)
             .orElse(ZoneOffset.UTC));

@@ -13,6 +13,11 @@ public interface Argument {
     return null;
   }
 
+  /** The zone in which its text is a time. */
+  default TextZone zone() {
+    return TextZone.UTC;
+  }
+
   /** How many parameters it has as a lambda, or 0 if it cannot be one. */
   default int lambdaArity() {
     return 0;

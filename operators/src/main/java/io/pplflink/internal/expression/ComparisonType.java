@@ -110,6 +110,11 @@ enum ComparisonType {
         || (a.label().equals(b.label()) && (a == BasicType.STRUCT || b == BasicType.STRUCT));
   }
 
+  /** Whether a comparison with this side is one of times. */
+  static boolean isTime(Expr side) {
+    return side.type().innermost().isTemporal() || isDateLiteral(side);
+  }
+
   private static boolean hasDate(Type type) {
     return type == BasicType.TIMESTAMP || type == BasicType.DATE;
   }

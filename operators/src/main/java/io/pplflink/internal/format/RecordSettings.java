@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fields the declared fields, in their order
  * @param timeField where the event time is; null to look in {@link #DEFAULT_TIME_FIELDS}
+ * @param timeFormat the pattern of an event time that has no usual spelling; or null
  * @param zone the zone of a time that has no offset
  */
 public record RecordSettings(
@@ -25,14 +26,18 @@ public record RecordSettings(
     Map<String, Type> fields,
     OnMalformed onMalformed,
     @Nullable String timeField,
+    @Nullable String timeFormat,
     ZoneId zone)
     implements Serializable {
-  /** The time fields of a source that names none: the first that a record has counts. */
+  /**
+   * The time fields of a source that names none, as plans and savepoints know them. {@link
+   * EventTimeReader} falls back on more.
+   */
   public static final List<String> DEFAULT_TIME_FIELDS =
       List.of("@timestamp", "timestamp", "time", "ts");
 
   public static final RecordSettings DEFAULT =
-      new RecordSettings(SourceFormat.AUTO, Map.of(), OnMalformed.KEEP, null, ZoneOffset.UTC);
+      new RecordSettings(SourceFormat.AUTO, Map.of(), OnMalformed.KEEP, null, null, ZoneOffset.UTC);
 
   public RecordSettings {
     fields = Collections.unmodifiableMap(new LinkedHashMap<>(fields));
@@ -48,11 +53,11 @@ public record RecordSettings(
   }
 
   public RecordSettings withFormat(SourceFormat other) {
-    return new RecordSettings(other, fields, onMalformed, timeField, zone);
+    return new RecordSettings(other, fields, onMalformed, timeField, timeFormat, zone);
   }
 
   public RecordSettings withFields(Map<String, Type> declared) {
-    return new RecordSettings(format, declared, onMalformed, timeField, zone);
+    return new RecordSettings(format, declared, onMalformed, timeField, timeFormat, zone);
   }
 
   /** With the named types of the declared fields resolved. */
@@ -61,10 +66,10 @@ public record RecordSettings(
   }
 
   public RecordSettings withOnMalformed(OnMalformed policy) {
-    return new RecordSettings(format, fields, policy, timeField, zone);
+    return new RecordSettings(format, fields, policy, timeField, timeFormat, zone);
   }
 
   public RecordSettings withTime(@Nullable String field, ZoneId zoneOfLocalTimes) {
-    return new RecordSettings(format, fields, onMalformed, field, zoneOfLocalTimes);
+    return new RecordSettings(format, fields, onMalformed, field, timeFormat, zoneOfLocalTimes);
   }
 }

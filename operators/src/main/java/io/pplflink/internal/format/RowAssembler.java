@@ -13,11 +13,7 @@ import io.pplflink.internal.schema.Names;
 import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.value.NeededPaths;
-import io.pplflink.internal.value.StampCache;
-import io.pplflink.internal.value.Times;
 import io.pplflink.internal.value.TypedObjects;
-import io.pplflink.internal.value.Values;
-import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -34,9 +30,8 @@ final class RowAssembler {
 
   private final @Nullable Reshape narrowing;
   private final Declared[] declared;
-  private final FieldAccess[] timeFields;
+  private final @Nullable EventTimeReader eventTime;
   private final TypedObjects.Faults faults = this::noteFault;
-  private final StampCache stamps = new StampCache();
   private @Nullable String fault;
 
   private record Declared(String name, Type type, FieldAccess access, NeededPaths needed) {}
@@ -45,7 +40,7 @@ final class RowAssembler {
       RecordSettings settings, Requirement needed, Layout target, MalformedRecords malformed) {
     this.settings = settings;
     this.malformed = malformed;
-    List<String> times = needed.time() ? settings.timeFields() : List.of();
+    List<String> times = needed.time() ? EventTimeReader.fieldsOf(settings) : List.of();
     Requirement own =
         Requirement.of(
             Stream.concat(settings.fields().keySet().stream(), times.stream())
@@ -68,8 +63,7 @@ final class RowAssembler {
                             field.getKey(),
                             needed.plus(Requirement.of(times.toArray(String[]::new))))))
             .toArray(Declared[]::new);
-    timeFields =
-        times.stream().map(name -> new FieldAccess(layout, name)).toArray(FieldAccess[]::new);
+    eventTime = needed.time() ? new EventTimeReader(settings, layout) : null;
   }
 
   /** What the scanner must put into a {@link #newRow}. */
@@ -132,31 +126,9 @@ final class RowAssembler {
 
   /** The row in the caller's layout, with its event time if that is needed. */
   Row finish(Row row, long timeIfNone) {
-    if (timeFields.length > 0) {
-      row.time = time(row, timeIfNone);
+    if (eventTime != null) {
+      eventTime.stamp(row, timeIfNone);
     }
     return narrowing == null ? row : narrowing.move(row);
-  }
-
-  private long time(Row row, long timeIfNone) {
-    for (FieldAccess field : timeFields) {
-      Object value = field.get(row);
-      long known = value instanceof String text ? stamps.millis(text) : StampCache.UNKNOWN;
-      if (known != StampCache.UNKNOWN) {
-        return known;
-      } else if (value != MISSING && value != null) {
-        // A batch of events, as OpenTelemetry writes, has the time of its first.
-        Object stamp =
-            !Values.isPlain(value) && value instanceof List<?> all && !all.isEmpty()
-                ? all.get(0)
-                : value;
-        LocalDateTime time = Times.read(stamp, settings.zone());
-        if (time != null && value instanceof String text) {
-          stamps.learn(text, Times.toMillis(time));
-        }
-        return time == null ? Row.NO_TIME : Times.toMillis(time);
-      }
-    }
-    return settings.timeField() == null ? timeIfNone : Row.NO_TIME;
   }
 }

@@ -15,7 +15,10 @@ import java.lang.annotation.Target;
  *   <li>An enum takes a bare word. A class with a static {@code compile(String)} or {@code
  *       compile(String, Limits)} takes text, which is compiled once if it is constant. {@code
  *       Predicate}, {@code Function} and {@code BiFunction} take lambdas. A first parameter of type
- *       {@link Now} or {@link RowsTime} takes no argument.
+ *       {@link Now} or {@link RowsTime} takes no argument, nor does a {@code ZoneId} after {@code
+ *       Now}, which is the source's zone.
+ *   <li>A text that a parameter of a time's type takes, or one named {@code time}, is read in the
+ *       source's zone.
  *   <li>A result that is a {@code Number} has the widest type of the {@code Number} arguments, and
  *       a type variable stands for the common type of its arguments.
  *   <li>A method that returns an {@code Expr} or an {@code Aggregator} runs when planning. It gets

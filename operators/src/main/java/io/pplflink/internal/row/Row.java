@@ -26,6 +26,9 @@ public final class Row {
   /** Event time, in epoch milliseconds. */
   public long time = NO_TIME;
 
+  /** Why the source could not read the event time. It is for messages, and is not serialized. */
+  public @Nullable String timeFault;
+
   /** The window that the row is in, in epoch milliseconds; the end is not part of it. */
   public long windowStart = NO_TIME;
 
@@ -53,6 +56,7 @@ public final class Row {
   public Row inherit(Row other) {
     order = other.order;
     time = other.time;
+    timeFault = other.timeFault;
     windowStart = other.windowStart;
     windowEnd = other.windowEnd;
     copies = other.copies;

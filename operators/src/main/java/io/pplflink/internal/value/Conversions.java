@@ -8,8 +8,10 @@ import io.pplflink.internal.schema.Type;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a value the type that a source declares for it. */
@@ -38,8 +40,8 @@ public final class Conversions {
       case FLOAT, DOUBLE -> real(value, type);
       case STRING -> Values.text(value);
       case TIMESTAMP -> Times.read(value, zone);
-      case DATE -> date(value);
-      case TIME -> Times.readTimeOfDay(value);
+      case DATE -> date(value, zone);
+      case TIME -> Times.readTimeOfDay(Objects.requireNonNullElse(Times.read(value, zone), value));
       case IP -> Values.ip(value);
       case INTERVAL -> value instanceof Interval ? value : null;
       case STRUCT -> Values.members(value);
@@ -76,8 +78,8 @@ public final class Conversions {
         : number.doubleValue();
   }
 
-  private static @Nullable LocalDate date(Object value) {
-    LocalDateTime time = Times.read(value);
+  private static @Nullable LocalDate date(Object value, ZoneId zone) {
+    LocalDateTime time = Times.read(value, Times.isDateOnly(value) ? ZoneOffset.UTC : zone);
     return time == null ? null : time.toLocalDate();
   }
 }

@@ -9,6 +9,8 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.temporal.ChronoField;
 import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads times as logs spell them, and prints them. Timestamps are in UTC. */
@@ -21,6 +23,9 @@ public final class Times {
           .appendPattern("HH:mm:ss")
           .appendFraction(ChronoField.NANO_OF_SECOND, 0, 9, true)
           .toFormatter(Locale.ROOT);
+
+  private static final Pattern COMPACT_CLOCK = Pattern.compile("T\\d{6}");
+  private static final Pattern SLASHED_DATE = Pattern.compile("\\d\\d?[/-]\\d\\d?[/-]\\d\\d");
 
   private Times() {}
 
@@ -38,11 +43,58 @@ public final class Times {
     } else if (value instanceof Number number) {
       return fromEpoch(number);
     } else if (value instanceof String text) {
-      LocalDateTime stamp = TimeText.parse(text.strip(), zone);
+      LocalDateTime stamp = parse(text, zone);
+      stamp = stamp == null ? TimeText.parseMonth(text) : stamp;
       Number number = stamp == null ? Numbers.parse(text) : null;
       return number == null ? stamp : fromEpoch(number);
     }
     return null;
+  }
+
+  /** The time that a text spells out, or null; a number spells none. */
+  public static @Nullable LocalDateTime parse(String text, ZoneId zone) {
+    return TimeText.parse(text.strip(), zone);
+  }
+
+  /** Whether the value is a date with no time of day. */
+  public static boolean isDateOnly(@Nullable Object value) {
+    return value instanceof LocalDate
+        || (value instanceof String text
+            && text.indexOf(':') < 0
+            && !COMPACT_CLOCK.matcher(text).find()
+            && isWrittenAsDate(text));
+  }
+
+  /** Says that a field's value is no time, and which setting of its source would read it. */
+  public static String whyUnreadable(Object value, String field) {
+    String text = Values.text(value);
+    String shown =
+        text.length() > TimeText.LONGEST
+            ? text.substring(0, TimeText.LONGEST) + "..."
+            : value instanceof String ? JsonOutput.PLAIN.text(value) : text;
+    String ambiguous =
+        Stream.of(shown.split("[^A-Z]+"))
+            .filter(ZoneAbbreviations::isAmbiguous)
+            .findFirst()
+            .orElse(null);
+    String advice =
+        "set the source's time_format to its pattern, or its time_field to another field";
+    if (!Values.isPlain(value)) {
+      advice = "set the source's time_field to the path of the time";
+    } else if (ambiguous != null && isWrittenAsDate(text.replace(ambiguous, "UTC"))) {
+      advice = ambiguous + " names several zones, so set the source's time_zone to the right one";
+    } else if (SLASHED_DATE.matcher(text).lookingAt()) {
+      advice =
+          "the day or the month may come first, so set the source's time_format, such as 'MM/dd/yyyy HH:mm:ss'";
+    }
+    return "not a time: " + shown + " in '" + field + "'; " + advice;
+  }
+
+  /** The time in UTC at which the clocks of a zone show this. */
+  public static LocalDateTime toUtc(LocalDateTime local, ZoneId zone) {
+    return zone instanceof ZoneOffset offset
+        ? local.minusSeconds(offset.getTotalSeconds())
+        : local.atZone(zone).withZoneSameInstant(ZoneOffset.UTC).toLocalDateTime();
   }
 
   /** Whether the text is a date or a time spelled out, rather than a number or something else. */

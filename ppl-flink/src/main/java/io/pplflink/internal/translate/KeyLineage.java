@@ -15,6 +15,7 @@ import io.pplflink.internal.step.aggregate.Aggregation;
 import io.pplflink.internal.step.group.GroupKey;
 import io.pplflink.internal.step.order.Reorder;
 import io.pplflink.internal.step.window.AssignWindows;
+import io.pplflink.internal.step.window.RequireTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -85,6 +86,7 @@ final class KeyLineage {
 
   private static boolean assignsAnyOf(Step step, Requirement fields) {
     if (step instanceof Filter
+        || step instanceof RequireTime
         || step instanceof Reorder
         || step instanceof AssignWindows
         || step instanceof Keep

@@ -23,6 +23,7 @@ import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.step.Stage;
 import io.pplflink.internal.step.expand.Copies;
 import io.pplflink.internal.step.join.JoinLogic;
+import io.pplflink.internal.step.window.RequireTime;
 import io.pplflink.internal.step.window.Windows;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -150,7 +151,11 @@ public final class Translator {
     DataStream<Row> rows = newWindows ? timely(input, names.of(end)) : streamOf(input);
     DataStream<Row> result =
         StageFunction.apply(names.of(end), rows, plan.layout(input), run.stage());
-    return newWindows || Copies.canSetAside(run.stage()) ? collectDeadLetters(result) : result;
+    boolean setsAside =
+        newWindows
+            || Copies.canSetAside(run.stage())
+            || run.stage().steps().stream().anyMatch(step -> step.step() instanceof RequireTime);
+    return setsAside ? collectDeadLetters(result) : result;
   }
 
   private ReadRequest reading(Node.Scan scan, Plan.Run run) {

@@ -33,12 +33,17 @@ import java.util.function.Function;
 final class PlanInterpreter {
   private static final Comparator<Row> IN_ORDER =
       Comparator.comparing(OrderKeys::of, Arrays::compareUnsigned);
-  private static final ErrorReporter IGNORED = (kind, description) -> {};
 
   private final Plan plan;
+  private final ErrorReporter errors;
   private final IdentityHashMap<Node, List<Row>> results = new IdentityHashMap<>();
 
   PlanInterpreter(Plan plan) {
+    this(plan, (kind, description) -> {});
+  }
+
+  PlanInterpreter(Plan plan, ErrorReporter errors) {
+    this.errors = errors;
     this.plan = plan;
   }
 
@@ -83,14 +88,14 @@ final class PlanInterpreter {
         ((RowSource.Local) scan.source())
             .read(
                 new ReadRequest("test", plan.needed(scan), run.stage(), null),
-                IGNORED,
+                errors,
                 out,
                 () -> true);
       } else {
         rowsOf(run.input())
             .forEach(
                 new Reshape(plan.layout(run.input()), run.stage().frame())
-                        .into(run.stage().open(IGNORED, out))
+                        .into(run.stage().open(errors, out))
                     ::accept);
       }
     }
@@ -141,7 +146,7 @@ final class PlanInterpreter {
   }
 
   private RowContext context(Node node) {
-    return new RowContext(plan.layout(node), IGNORED, plan.limits());
+    return new RowContext(plan.layout(node), errors, plan.limits());
   }
 
   private static Row shipped(Row row) {

@@ -2,6 +2,7 @@ package io.pplflink.internal.planner;
 
 import io.pplflink.internal.config.Config;
 import io.pplflink.internal.execution.EmbeddedCluster;
+import io.pplflink.internal.execution.ErrorSummary;
 import io.pplflink.internal.execution.Execution;
 import io.pplflink.internal.function.catalog.Functions;
 import io.pplflink.internal.options.Section;
@@ -12,6 +13,7 @@ import io.pplflink.internal.planner.plan.Plan;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
+import io.pplflink.internal.runtime.metrics.ErrorCounts;
 import io.pplflink.internal.source.RowSource;
 import io.pplflink.internal.value.JsonOutput;
 import java.io.IOException;
@@ -62,10 +64,16 @@ public final class TestQueries {
   }
 
   public TestQueries source(String name, Map<String, String> declared, String records) {
+    return configured(name, Map.of("fields", declared), records);
+  }
+
+  /** A source with more keys of a configuration than its path. */
+  public TestQueries configured(String name, Map<String, ?> settings, String records) {
     try {
       String path = Files.writeString(folder.resolve(name + ".jsonl"), records).toString();
-      return source(
-          Config.source(name, Section.of(name, Map.of("path", path, "fields", declared))));
+      Map<String, Object> keys = new HashMap<>(settings);
+      keys.put("path", path);
+      return source(Config.source(name, Section.of(name, keys)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -87,6 +95,13 @@ public final class TestQueries {
   public Result run(String query) {
     Plan plan = plan(query);
     return result(plan, new PlanInterpreter(plan).rows());
+  }
+
+  /** What the query could not use, as the command tells it. */
+  public List<String> errors(String query) {
+    var errors = new ErrorCounts();
+    var unused = new PlanInterpreter(plan(query), errors).rows();
+    return ErrorSummary.lines(errors);
   }
 
   /** Runs it as the command would: as a Flink job, unless it needs no cluster. */

@@ -81,7 +81,11 @@ class BlockDecoderTest {
     assertThat(rows).hasSize(1);
     assertThat(deadLetters)
         .containsExactly(
-            letter("timeless", "not a time: \"soon\"", 2, "{\"ts\":\"soon\"}"),
+            letter(
+                "timeless",
+                "not a time: \"soon\"; str_to_date reads other spellings",
+                2,
+                "{\"ts\":\"soon\"}"),
             letter("malformed", "not a JSON object", 3, "oops"));
   }
 

@@ -10,6 +10,7 @@ import io.pplflink.internal.expression.Expr;
 import io.pplflink.internal.expression.FieldRead;
 import io.pplflink.internal.expression.LambdaExpr;
 import io.pplflink.internal.expression.Logic;
+import io.pplflink.internal.expression.TextZone;
 import io.pplflink.internal.function.aggregate.Aggregator;
 import io.pplflink.internal.function.catalog.Functions;
 import io.pplflink.internal.schema.Names;
@@ -75,9 +76,9 @@ public final class Binder {
       } else if (expression instanceof Expression.Call call) {
         return bindCall(call);
       } else if (expression instanceof Expression.Cast cast) {
-        return Casts.cast(
-            bind(cast.value()),
-            at(cast.type().span(), () -> types.use(Type.referringTo(cast.type().text()))));
+        Expr value = bind(cast.value());
+        Type type = at(cast.type().span(), () -> types.use(Type.referringTo(cast.type().text())));
+        return Casts.cast(type.innermost().isTemporal() ? names.zone().read(value) : value, type);
       } else if (expression instanceof Expression.Duration duration) {
         return Operators.interval(bind(duration.amount()), unit(duration.unit()));
       } else if (expression instanceof Expression.Subsearch subsearch) {
@@ -102,7 +103,8 @@ public final class Binder {
       return bindAggregate(
           new Expression.Call(name.text().toLowerCase(Locale.ROOT), List.of(), name.span()));
     }
-    if (!(expression instanceof Expression.Call call) || Operators.named(call.name()) != null) {
+    if (!(expression instanceof Expression.Call call)
+        || Operators.named(call.name(), TextZone.UTC) != null) {
       throw PplException.semantic(
               expression.span(), "expected an aggregate function, such as count() or avg(x)")
           .withHint("name each aggregate with 'as', and compute with them in a later eval");
@@ -125,7 +127,7 @@ public final class Binder {
 
   /** A call of a function or an operator, for a command that builds one. */
   public Expr call(String name, List<Expr> arguments, Span span) {
-    Function<List<Expr>, Expr> operator = Operators.named(name);
+    Function<List<Expr>, Expr> operator = Operators.named(name, names.zone());
     return at(
         span,
         () ->
@@ -133,7 +135,9 @@ public final class Binder {
                 ? operator.apply(arguments)
                 : functions.call(
                     name,
-                    arguments.stream().<Argument>map(value -> () -> value).toList(),
+                    arguments.stream()
+                        .<Argument>map(value -> new Given(value, names.zone()))
+                        .toList(),
                     queryStart));
   }
 
@@ -149,7 +153,7 @@ public final class Binder {
   }
 
   private Expr bindCall(Expression.Call call) {
-    Function<List<Expr>, Expr> operator = Operators.named(call.name());
+    Function<List<Expr>, Expr> operator = Operators.named(call.name(), names.zone());
     if (operator != null) {
       List<Expr> operands = new ArrayList<>();
       for (Expression operand : call.arguments()) {
@@ -161,6 +165,10 @@ public final class Binder {
     for (Expression argument : call.arguments()) {
       arguments.add(
           new Written(argument, arguments.isEmpty() ? null : subject(call.arguments().get(0))));
+    }
+    if (call.name().equals("convert_tz")) {
+      // It is told the zone of its text.
+      arguments.replaceAll(argument -> new Given(argument.value(), TextZone.UTC));
     }
     return functions.call(call.name(), arguments, queryStart);
   }
@@ -226,6 +234,8 @@ public final class Binder {
     }
   }
 
+  private record Given(Expr value, TextZone zone) implements Argument {}
+
   /** An argument in the query. Where a lambda is needed, any expression is one of the subject. */
   private final class Written implements Argument {
     private final Expression expression;
@@ -251,6 +261,11 @@ public final class Binder {
     @Override
     public @Nullable String word() {
       return expression instanceof Expression.Name name ? name.text() : null;
+    }
+
+    @Override
+    public TextZone zone() {
+      return names.zone();
     }
 
     @Override

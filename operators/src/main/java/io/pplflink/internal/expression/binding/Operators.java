@@ -8,6 +8,7 @@ import io.pplflink.internal.expression.Constant;
 import io.pplflink.internal.expression.Expr;
 import io.pplflink.internal.expression.Logic;
 import io.pplflink.internal.expression.Relation;
+import io.pplflink.internal.expression.TextZone;
 import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.value.Interval;
 import io.pplflink.internal.value.Numbers;
@@ -27,7 +28,23 @@ final class Operators {
   }
 
   /** The operator with this name, or null if the name is left for a function. */
-  static @Nullable Function<List<Expr>, Expr> named(String name) {
+  static @Nullable Function<List<Expr>, Expr> named(String name, TextZone zone) {
+    Function<List<Expr>, Expr> operator = named(name);
+    if (operator == null || isLogical(name)) {
+      return operator;
+    }
+    return operator.compose(
+        Arithmetic.of(name) == null ? zone::compared : operands -> shifted(operands, zone));
+  }
+
+  /** Beside an interval, a text is a time. */
+  private static List<Expr> shifted(List<Expr> operands, TextZone zone) {
+    return operands.stream().anyMatch(operand -> operand.type() == BasicType.INTERVAL)
+        ? operands.stream().map(zone::read).toList()
+        : operands;
+  }
+
+  private static @Nullable Function<List<Expr>, Expr> named(String name) {
     Relation relation = Relation.of(name);
     Arithmetic arithmetic = Arithmetic.of(name);
     if (relation != null) {

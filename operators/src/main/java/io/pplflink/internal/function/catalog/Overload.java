@@ -16,9 +16,11 @@ import io.pplflink.internal.schema.Type;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One method that is declared as a function. */
 final class Overload {
+  private static final Set<Class<?>> UNWRITTEN = Set.of(Now.class, RowsTime.class, ZoneId.class);
+
   private final Method method;
   private final PplFunction declaration;
   private final List<Parameter> all;
@@ -36,12 +40,7 @@ final class Overload {
     method.setAccessible(true);
     declaration = method.getAnnotation(PplFunction.class);
     all = Stream.of(method.getParameters()).map(Parameter::of).toList();
-    written =
-        all.stream()
-            .filter(
-                parameter ->
-                    parameter.javaType() != Now.class && parameter.javaType() != RowsTime.class)
-            .toList();
+    written = all.stream().filter(parameter -> !UNWRITTEN.contains(parameter.javaType())).toList();
   }
 
   Method method() {
@@ -111,6 +110,9 @@ final class Overload {
               ? Constant.of(queryStart)
               : new Computed(
                   BasicType.TIMESTAMP, List.of(), (none, context) -> row -> Now.ofClock().time()));
+    }
+    if (written.size() + 1 < all.size()) {
+      operands.add(new Constant(arguments.get(0).zone().ofLiterals(), BasicType.ANY));
     }
     for (int i = 0; i < arguments.size(); i++) {
       operands.add(writtenParameter(i).bind(arguments.get(i)));

@@ -6,12 +6,14 @@ import io.pplflink.internal.expression.Constant;
 import io.pplflink.internal.expression.Expr;
 import io.pplflink.internal.expression.LambdaExpr;
 import io.pplflink.internal.function.Now;
+import io.pplflink.internal.function.time.RelativeTime;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.value.Values;
 import java.lang.reflect.AnnotatedArrayType;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Method;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -80,7 +82,8 @@ record Parameter(
     } else if (javaType.isEnum()) {
       return Constant.of(word(argument));
     }
-    Expr value = argument.value();
+    Expr value = takesTime() ? argument.zone().read(argument.value()) : argument.value();
+    value = javaType == RelativeTime.class ? argument.zone().readInstant(value) : value;
     if (javaType != Expr.class && ValueKind.of(javaType) == null && value instanceof Constant) {
       constant(argument, value);
     }
@@ -104,6 +107,8 @@ record Parameter(
     ValueKind kind = ValueKind.of(javaType);
     if (kind != null) {
       return kind::read;
+    } else if (javaType == ZoneId.class) {
+      return zone -> zone;
     } else if (javaType == Now.class) {
       return time -> new Now((LocalDateTime) time);
     } else if (javaType == Predicate.class) {
@@ -123,6 +128,13 @@ record Parameter(
       return word -> constants.get(words.indexOf((String) word));
     }
     return new Compiling(javaType, limits);
+  }
+
+  private boolean takesTime() {
+    ValueKind kind = ValueKind.of(javaType);
+    return kind == null || kind == ValueKind.ANY
+        ? name.equals("time") && (kind != null || javaType == Expr.class)
+        : kind.type().isTemporal();
   }
 
   private int lambdaArity() {

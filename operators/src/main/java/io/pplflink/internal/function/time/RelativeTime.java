@@ -4,6 +4,8 @@ import io.pplflink.internal.value.Interval;
 import io.pplflink.internal.value.Times;
 import java.time.DayOfWeek;
 import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
@@ -27,8 +29,13 @@ public final class RelativeTime {
 
   /** Throws {@link IllegalArgumentException} if the text is no such time. */
   public static RelativeTime compile(String written) {
+    return inZone(written, ZoneOffset.UTC);
+  }
+
+  /** The same, where a fixed time with no offset is in this zone. */
+  public static RelativeTime inZone(String written, ZoneId zone) {
     String text = written.strip();
-    LocalDateTime fixed = Times.read(MONTH_FIRST.matcher(text).replaceFirst("$3-$1-$2 $4"));
+    LocalDateTime fixed = Times.read(MONTH_FIRST.matcher(text).replaceFirst("$3-$1-$2 $4"), zone);
     if (fixed != null) {
       return new RelativeTime(List.of(now -> fixed));
     }

@@ -1,5 +1,6 @@
 package io.pplflink.internal.function.time;
 
+import io.pplflink.internal.value.Times;
 import java.text.ParsePosition;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -65,9 +66,10 @@ final class TimeFormat {
 
   /**
    * The time that the start of the text spells, in UTC. With no part of a date it is today; other
-   * parts that it lacks are those of 2000-01-01 00:00.
+   * parts that it lacks are those of 2000-01-01 00:00. A time of day with no offset is in the
+   * source's zone.
    */
-  LocalDateTime read(String text, LocalDate today) {
+  LocalDateTime read(String text, LocalDate today, ZoneId sourceZone) {
     var position = new ParsePosition(0);
     TemporalAccessor parts = formatter.parseUnresolved(text, position);
     if (parts == null) {
@@ -89,8 +91,13 @@ final class TimeFormat {
                 part(parts, ChronoField.MINUTE_OF_HOUR, 0),
                 part(parts, ChronoField.SECOND_OF_MINUTE, 0),
                 part(parts, ChronoField.NANO_OF_SECOND, 0));
-    ZoneId zone = Objects.requireNonNullElse(parts.query(TemporalQueries.zone()), UTC);
-    return local.atZone(zone).withZoneSameInstant(UTC).toLocalDateTime();
+    boolean hasClock =
+        parts.isSupported(ChronoField.HOUR_OF_DAY)
+            || parts.isSupported(ChronoField.CLOCK_HOUR_OF_AMPM);
+    return Times.toUtc(
+        local,
+        Objects.requireNonNullElse(
+            parts.query(TemporalQueries.zone()), hasClock ? sourceZone : UTC));
   }
 
   private static LocalDate date(TemporalAccessor parts, LocalDate today) {

@@ -5,6 +5,7 @@ import io.pplflink.internal.function.PplFunction;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneId;
 
 /**
  * Printing and reading times. There are two families of formats. In both, {@code %Y %y} are the
@@ -81,8 +82,8 @@ public final class TimeTexts {
       name = "str_to_date",
       example = "str_to_date('4.3.2026', '%d.%m.%Y')",
       gives = "2026-03-04 00:00:00")
-  static LocalDateTime read(Now now, String text, SqlFormat format) {
-    return format.format().read(text, CurrentTime.today(now));
+  static LocalDateTime read(Now now, ZoneId zone, String text, SqlFormat format) {
+    return format.format().read(text, CurrentTime.today(now), zone);
   }
 
   /**
@@ -116,8 +117,8 @@ public final class TimeTexts {
 
   /** The epoch seconds that text spells as {@code %m/%d/%Y %H:%M:%S}. */
   @PplFunction(name = "mktime", example = "mktime('03/04/2026 10:20:30')", gives = "1772619630.0")
-  static double readEpoch(Now now, String text) {
-    return readEpoch(now, text, MONTH_FIRST);
+  static double readEpoch(Now now, ZoneId zone, String text) {
+    return readEpoch(now, zone, text, MONTH_FIRST);
   }
 
   /** The epoch seconds that text spells in a format of {@code strftime}. */
@@ -125,7 +126,7 @@ public final class TimeTexts {
       name = "mktime",
       example = "mktime('1970-01-01 02:00 +0100', '%F %H:%M %z')",
       gives = "3600.0")
-  static double readEpoch(Now now, String text, PosixFormat format) {
-    return TimeConstructors.epochSeconds(format.format().read(text, CurrentTime.today(now)));
+  static double readEpoch(Now now, ZoneId zone, String text, PosixFormat format) {
+    return TimeConstructors.epochSeconds(format.format().read(text, CurrentTime.today(now), zone));
   }
 }

@@ -9,7 +9,6 @@ import io.pplflink.internal.row.RowContext;
 import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.step.Step;
-import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.internal.value.Times;
 import java.time.LocalDateTime;
 
@@ -41,12 +40,7 @@ public record AssignWindows(Windows windows, Expr field, boolean byEventTime) im
         if (time == null) {
           context
               .errors()
-              .report(
-                  ErrorReporter.Kind.TIMELESS,
-                  () ->
-                      value == null
-                          ? "a record has no time"
-                          : "not a time: " + JsonOutput.PLAIN.text(value));
+              .report(ErrorReporter.Kind.TIMELESS, () -> RequireTime.reason(row, value));
           return;
         }
         row.time = Times.toMillis(time);

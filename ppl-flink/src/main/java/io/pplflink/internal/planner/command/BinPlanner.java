@@ -60,7 +60,10 @@ final class BinPlanner {
           bin.name(), ofNumber(field, number -> NumberBins.linear(number, step, false)));
     }
     return ofTime(
-        bin, DerivedExpressions.converted(field, BasicType.TIMESTAMP, "bin"), length(width), rows);
+        bin,
+        DerivedExpressions.converted(rows.zone().read(field), BasicType.TIMESTAMP, "bin"),
+        length(width),
+        rows);
   }
 
   private static PipelineBuilder ofTime(
@@ -104,7 +107,7 @@ final class BinPlanner {
         Range.of(
             DerivedExpressions.of(
                 BasicType.TIMESTAMP,
-                List.of(field),
+                List.of(input.zone().read(field)),
                 (values, errors) ->
                     leastTime != null || number(values[0]) == null ? Times.read(values[0]) : null),
             input);

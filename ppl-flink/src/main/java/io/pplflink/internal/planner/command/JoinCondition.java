@@ -3,6 +3,7 @@ package io.pplflink.internal.planner.command;
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.expression.Expr;
 import io.pplflink.internal.expression.FieldRead;
+import io.pplflink.internal.expression.TextZone;
 import io.pplflink.internal.expression.binding.Binder;
 import io.pplflink.internal.expression.binding.NameResolver;
 import io.pplflink.internal.planner.pipeline.Aliases;
@@ -71,6 +72,11 @@ final class JoinCondition implements NameResolver {
             .findFirst()
             .orElse(left);
     return side.hold(side.subsearch(subsearch));
+  }
+
+  @Override
+  public TextZone zone() {
+    return left.zone().equals(right.zone()) ? left.zone() : TextZone.MIXED;
   }
 
   private ExpressionBinding sideOf(Name name) {

@@ -8,15 +8,18 @@ import io.pplflink.internal.expression.WholeRow;
 import io.pplflink.internal.planner.pipeline.ExpressionBinding;
 import io.pplflink.internal.planner.pipeline.PipelineBuilder;
 import io.pplflink.internal.planner.pipeline.TimeAttribute;
+import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.search.Phrase;
 import io.pplflink.internal.search.Wildcard;
+import io.pplflink.internal.step.window.RequireTime;
 import io.pplflink.internal.syntax.Dataset;
 import io.pplflink.internal.syntax.Search;
 import io.pplflink.internal.syntax.SearchTerm;
 import io.pplflink.internal.value.Ip;
 import io.pplflink.internal.value.Numbers;
 import io.pplflink.internal.value.Values;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,11 +41,21 @@ final class SearchPlanner {
           .withHint("append [source=...] adds the rows of another");
     }
     PipelineBuilder rows = source == null ? input : Datasets.plan(source, input);
+    List<SearchTerm.TimeBound> bounds = new ArrayList<>();
     for (SearchTerm term : search.terms()) {
-      var planner = new SearchPlanner(rows);
-      Expr condition = planner.condition(term);
-      rows = planner.binding.pipe().filter(condition);
-      if (term instanceof SearchTerm.TimeBound bound && !bound.earliest()) {
+      if (term instanceof SearchTerm.TimeBound bound) {
+        bounds.add(bound);
+      } else {
+        rows = filter(rows, term);
+      }
+    }
+    // The bounds come last, so that only records which the search wants count as having no time.
+    if (!bounds.isEmpty()) {
+      rows = rows.apply(new RequireTime(TimeAttribute.of(rows).time()), rows.schema());
+    }
+    for (SearchTerm.TimeBound bound : bounds) {
+      rows = filter(rows, bound);
+      if (!bound.earliest()) {
         rows =
             rows.in(
                 rows.scope()
@@ -50,6 +63,12 @@ final class SearchPlanner {
       }
     }
     return rows;
+  }
+
+  private static PipelineBuilder filter(PipelineBuilder rows, SearchTerm term) {
+    var planner = new SearchPlanner(rows);
+    Expr condition = planner.condition(term);
+    return planner.binding.pipe().filter(condition);
   }
 
   private Expr condition(SearchTerm term) {
@@ -127,9 +146,22 @@ final class SearchPlanner {
 
   private Expr timeBound(SearchTerm.TimeBound bound) {
     PipelineBuilder rows = binding.pipe();
+    // Inside OR or NOT, a row with no time may still pass, so it is only counted.
+    Expr time =
+        DerivedExpressions.of(
+            BasicType.TIMESTAMP,
+            List.of(TimeAttribute.of(rows).time()),
+            (values, errors) -> {
+              if (values[0] == null) {
+                errors.report(
+                    ErrorReporter.Kind.MISFIT,
+                    () -> "earliest= and latest= need a time, and a record has none");
+              }
+              return values[0];
+            });
     return call(
         bound.earliest() ? ">=" : "<=",
-        TimeAttribute.of(rows).time(),
+        time,
         Constant.of(TimeBounds.read(bound.value().text(), bound.value().span(), rows)));
   }
 

@@ -103,8 +103,8 @@ final class Spans {
         rows.assign(
             key,
             Buckets.ofTime(
-                field != null && (keepsItsType || !clock.followsWatermarks())
-                    ? field
+                keepsItsType || !clock.followsWatermarks()
+                    ? (field != null && field.type().isTemporal() ? field : clock.field())
                     : clock.time(),
                 length));
     // Only a command that gives groups in place of rows drops the rows that have no time.

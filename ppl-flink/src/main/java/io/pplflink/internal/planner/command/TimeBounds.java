@@ -19,7 +19,7 @@ final class TimeBounds {
   /** A fixed time, or one that is relative to the start of the query. */
   static LocalDateTime read(String text, Span at, PipelineBuilder rows) {
     try {
-      return RelativeTime.compile(text).from(rows.planning().start());
+      return RelativeTime.inZone(text, rows.zone().ofLiterals()).from(rows.planning().start());
     } catch (IllegalArgumentException e) {
       throw PplException.semantic(at, String.valueOf(e.getMessage()));
     } catch (ArithmeticException | DateTimeException e) {
@@ -37,7 +37,7 @@ final class TimeBounds {
           && rows.flow().timeFields().contains(name.text())
           && call.arguments().get(call.arguments().size() - 1)
               instanceof Expression.Literal literal) {
-        LocalDateTime bound = Times.read(literal.value());
+        LocalDateTime bound = Times.read(literal.value(), rows.zone().ofLiterals());
         scope =
             bound == null
                 ? scope

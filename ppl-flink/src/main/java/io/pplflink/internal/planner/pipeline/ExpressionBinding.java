@@ -2,6 +2,7 @@ package io.pplflink.internal.planner.pipeline;
 
 import io.pplflink.internal.expression.Expr;
 import io.pplflink.internal.expression.FieldRead;
+import io.pplflink.internal.expression.TextZone;
 import io.pplflink.internal.expression.binding.Binder;
 import io.pplflink.internal.expression.binding.NameResolver;
 import io.pplflink.internal.syntax.Expression;
@@ -54,6 +55,11 @@ public final class ExpressionBinding implements NameResolver {
     }
     pipe = correlation.enter(pipe, List.of());
     return correlation.read(name);
+  }
+
+  @Override
+  public TextZone zone() {
+    return pipe.zone();
   }
 
   @Override

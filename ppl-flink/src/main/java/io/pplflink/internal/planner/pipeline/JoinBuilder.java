@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.pplflink.internal.expression.DerivedExpressions;
 import io.pplflink.internal.expression.Expr;
+import io.pplflink.internal.expression.TextZone;
 import io.pplflink.internal.planner.plan.Flow;
 import io.pplflink.internal.planner.plan.Node;
 import io.pplflink.internal.schema.BasicType;
@@ -39,6 +40,16 @@ public final class JoinBuilder {
     boolean comparesAsWritten() {
       return left.type().equals(right.type())
           || (!isSpelled(left.type()) && !isSpelled(right.type()));
+    }
+
+    /** With a text that has to meet a time read in the zone of its own side. */
+    Key inZones(TextZone leftZone, TextZone rightZone) {
+      return comparesAsWritten()
+          ? this
+          : new Key(
+              leftZone.compared(List.of(left, right)).get(0),
+              rightZone.compared(List.of(left, right)).get(1),
+              nullsMatch);
     }
 
     Type type() {
@@ -101,7 +112,8 @@ public final class JoinBuilder {
     left.requireFinalRows();
     right.at(left.span()).requireFinalRows();
     List<String> partition = left.scope().partition();
-    List<Key> all = new ArrayList<>(keys);
+    List<Key> all = new ArrayList<>();
+    keys.forEach(key -> all.add(key.inZones(left.zone(), right.zone())));
     if (partition.equals(right.scope().partition())) {
       partition.forEach(
           key -> all.add(new Key(GroupPlanner.untyped(key), GroupPlanner.untyped(key), true)));

@@ -5,6 +5,7 @@ import io.pplflink.diagnostic.Span;
 import io.pplflink.internal.expression.DerivedExpressions;
 import io.pplflink.internal.expression.Expr;
 import io.pplflink.internal.expression.FieldRead;
+import io.pplflink.internal.expression.TextZone;
 import io.pplflink.internal.planner.plan.Flow;
 import io.pplflink.internal.planner.plan.Node;
 import io.pplflink.internal.row.OnMalformed;
@@ -78,6 +79,11 @@ public record PipelineBuilder(
     return node().flow();
   }
 
+  /** The zone of a time that these rows spell with no offset. */
+  public TextZone zone() {
+    return planning.allInUtc() || last == null ? TextZone.UTC : SourceTimes.zone(last);
+  }
+
   /** The command, as a plan shows it. */
   public String label() {
     return planning.label(span);
@@ -111,6 +117,7 @@ public record PipelineBuilder(
 
   public PipelineBuilder scan(RowSource source) {
     source.verify();
+    planning.reads(source);
     return then(new Node.Scan(source.using(planning.types()), label()));
   }
 

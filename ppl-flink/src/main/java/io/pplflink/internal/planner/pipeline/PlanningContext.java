@@ -25,6 +25,7 @@ public final class PlanningContext {
   private final TypeCatalog types;
   private final BiFunction<Command, PipelineBuilder, PipelineBuilder> commands;
   private final LocalDateTime start = LocalDateTime.now(ZoneOffset.UTC);
+  private boolean allInUtc = true;
   private int hiddenKeys;
 
   /** {@code commands} plans one command on the rows that it is given. */
@@ -75,6 +76,16 @@ public final class PlanningContext {
       }
     }
     return pipe.at(input.span());
+  }
+
+  /** Notes a source that a pipeline reads. */
+  void reads(RowSource source) {
+    allInUtc &= source.timeZone().normalized().equals(ZoneOffset.UTC);
+  }
+
+  /** Whether every source so far is in UTC, which saves a walk through the plan for each name. */
+  boolean allInUtc() {
+    return allInUtc;
   }
 
   Functions functions() {

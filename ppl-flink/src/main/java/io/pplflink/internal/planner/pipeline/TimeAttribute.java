@@ -12,6 +12,7 @@ import io.pplflink.internal.step.window.RowTime;
 import io.pplflink.internal.step.window.Windows;
 import io.pplflink.internal.value.Times;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Where a command finds each row's time.
@@ -32,10 +33,12 @@ public record TimeAttribute(Expr field, boolean eventTimeFirst, boolean followsW
           .withHint(
               "aggregate within a window or by a span, or give them one: eval @timestamp = ...");
     }
-    return new TimeAttribute(
+    Optional<String> standIn =
         hasTimestamp && timeFields.contains(PipelineBuilder.TIMESTAMP)
-            ? rows.read(PipelineBuilder.TIMESTAMP)
-            : Constant.of(null),
+            ? Optional.of(PipelineBuilder.TIMESTAMP)
+            : SourceTimes.extractedField(rows.node()).filter(name -> rows.flow().isBounded());
+    return new TimeAttribute(
+        standIn.map(name -> rows.zone().readInstant(rows.read(name))).orElse(Constant.of(null)),
         true,
         true);
   }
@@ -44,13 +47,13 @@ public record TimeAttribute(Expr field, boolean eventTimeFirst, boolean followsW
   public static TimeAttribute of(PipelineBuilder rows, FieldRead field) {
     int rank = rows.flow().timeFields().indexOf(field.name());
     if (rank != 0) {
-      return new TimeAttribute(field, false, rank > 0);
+      return new TimeAttribute(rows.zone().readInstant(field), false, rank > 0);
     }
     // The source has read this field already, in its own time zone.
     return new TimeAttribute(
         DerivedExpressions.of(
             BasicType.ANY,
-            List.of(field, RowTime.EVENT),
+            List.of(rows.zone().readInstant(field), RowTime.EVENT),
             (values, errors) -> values[0] == null || values[1] == null ? values[0] : values[1]),
         false,
         true);
