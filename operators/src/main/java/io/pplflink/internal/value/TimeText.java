@@ -22,7 +22,7 @@ final class TimeText {
 
   private static final List<String> MONTHS =
       List.of(
-          ("january february march april may june july august september october november december")
+          "january february march april may june july august september october november december"
               .split(" "));
   private static final List<String> WEEKDAYS =
       List.of("monday tuesday wednesday thursday friday saturday sunday".split(" "));

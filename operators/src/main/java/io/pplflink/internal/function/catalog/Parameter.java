@@ -132,9 +132,8 @@ record Parameter(
 
   private boolean takesTime() {
     ValueKind kind = ValueKind.of(javaType);
-    return kind == null || kind == ValueKind.ANY
-        ? name.equals("time") && (kind != null || javaType == Expr.class)
-        : kind.type().isTemporal();
+    boolean takesAny = kind == ValueKind.ANY || javaType == Expr.class;
+    return takesAny ? name.equals("time") : kind != null && kind.type().isTemporal();
   }
 
   private int lambdaArity() {
