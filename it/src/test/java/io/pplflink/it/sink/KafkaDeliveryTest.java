@@ -172,6 +172,24 @@ class KafkaDeliveryTest {
   }
 
   @Test
+  void runAfterAKillAbortsWhatWasOpenUnderTheIdOfACommittedTransaction() throws Exception {
+    String sameJob = "ppl.job.id=" + out;
+    RunningJob first = start(sink, sameJob, INTERVAL + "10m", PAUSE + "10m");
+    savepointWithPendingRow(first);
+    String id = ids(TransactionState.ONGOING).get(0);
+    String savepoint = stop(first);
+    BROKER.leaveOpen(id, List.of(new ProducerRecord<>(out, "never committed")));
+    BROKER.send(in, 0, "{'n':1}");
+
+    RunningJob second = start(sink, sameJob, FROM + savepoint, INTERVAL + "10m", PAUSE + "10m");
+    written(second, 3);
+
+    assertThat(ids(TransactionState.ONGOING)).doesNotContain(id);
+    stop(second);
+    assertThat(BROKER.committedValues(out)).containsExactly("{\"n\":0}", "{\"n\":1}");
+  }
+
+  @Test
   void cancelledJobLeavesNoAdminClientBehind() throws Exception {
     Set<Thread> before = Thread.getAllStackTraces().keySet();
     BROKER.send(in, 0, "{'n':0}");

@@ -15,8 +15,10 @@ import org.apache.flink.connector.kafka.sink.KafkaWriterState;
 import org.apache.flink.connector.kafka.sink.internal.CheckpointTransaction;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTransactionsOptions;
+import org.apache.kafka.clients.admin.TransactionDescription;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.admin.TransactionState;
+import org.apache.kafka.common.errors.TransactionalIdNotFoundException;
 
 /**
  * What a run with another prefix left open after its last checkpoint, and what consumers would wait
@@ -50,6 +52,25 @@ final class EarlierTransactions {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted while aborting Kafka transactions");
+    }
+  }
+
+  /**
+   * For a restored transaction whose commit was refused. The earlier run may have committed it and
+   * used its id again, and the connector aborts nothing under an id that it has restored.
+   */
+  static void abortNextUse(PendingTransaction pending, Map<String, String> properties)
+      throws IOException, InterruptedException {
+    try (Admin admin = Admin.create(new HashMap<>(properties))) {
+      TransactionDescription last =
+          admin.describeTransactions(List.of(pending.id())).description(pending.id()).get();
+      if (last.state() == TransactionState.ONGOING) {
+        admin.fenceProducers(List.of(pending.id())).all().get();
+      }
+    } catch (ExecutionException e) {
+      if (!(e.getCause() instanceof TransactionalIdNotFoundException)) {
+        throw new IOException("cannot abort what is open under the id '" + pending.id() + "'", e);
+      }
     }
   }
 

@@ -43,10 +43,14 @@ record TransactionCommitter(
     connector.close();
   }
 
-  private void settle(CommitRequest<PendingTransaction> request) throws InterruptedException {
+  private void settle(CommitRequest<PendingTransaction> request)
+      throws IOException, InterruptedException {
     PendingTransaction pending = request.getCommittable();
-    TransactionOutcome outcome = TransactionOutcome.of(pending, sink.properties());
     boolean repeated = restored && pending.stored();
+    if (repeated) {
+      EarlierTransactions.abortNextUse(pending, sink.properties());
+    }
+    TransactionOutcome outcome = TransactionOutcome.of(pending, sink.properties());
     String transaction =
         "the transaction '%s' of the topic '%s'".formatted(pending.id(), sink.topic());
     if (outcome == TransactionOutcome.COMMITTED) {
