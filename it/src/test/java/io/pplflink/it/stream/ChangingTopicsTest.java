@@ -143,6 +143,24 @@ class ChangingTopicsTest {
   }
 
   @Test
+  void aTopicThatIsMadeAgainUnderTheJobIsNamed() throws Exception {
+    String topic = broker.newTopic("replaced", 1);
+    broker.send(topic, 0, "{'n':1}");
+    try (var run =
+        logs("topic_pattern: 'replaced-.*', properties: {partition.discovery.interval.ms: 2000}")
+            .start(QUERY)) {
+      assertThat(run.next()).isEqualTo("{'n':1}");
+
+      delete(topic);
+      LocalKafka.createTopic(broker.servers(), topic, 1);
+      broker.send(topic, 0, "{'n':2}", "{'n':3}");
+
+      notices.await("'" + topic + "' has been deleted");
+      Eventually.get("the new topic is read", run::next, "{'n':3}"::equals);
+    }
+  }
+
+  @Test
   void onlyTheNewTopicIsReadWhenTheSourceIsChanged() throws Exception {
     String old = broker.newTopic("old", 2);
     String current = broker.newTopic("new", 2);

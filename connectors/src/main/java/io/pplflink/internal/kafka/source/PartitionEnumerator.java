@@ -237,8 +237,16 @@ final class PartitionEnumerator implements SplitEnumerator<PartitionSplit, Enume
     foundAt.values().removeIf(time -> now() - time > NEWS_SPREADS_MILLIS);
     Set<String> notices = new TreeSet<>();
     for (TopicPartition partition : List.copyOf(known.keySet())) {
-      String loss = loss(partition, existing.get(partition.topic()));
-      if (loss != null) {
+      Uuid topicId = existing.get(partition.topic());
+      String loss = loss(partition, topicId);
+      if (loss == null
+          && topicId != null
+          && requireNonNull(known.get(partition)).isReplacedBy(topicId)) {
+        notices.add(
+            "the topic '"
+                + partition.topic()
+                + "' has been deleted and made again under the job, which may have passed over its first messages");
+      } else if (loss != null) {
         notices.add("the topic '" + partition.topic() + "' " + loss);
         known.remove(partition);
         unassigned.remove(partition);
