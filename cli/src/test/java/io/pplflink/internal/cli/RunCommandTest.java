@@ -106,6 +106,11 @@ class RunCommandTest {
       {path: out, window: 0};                                      longer than zero
       {path: out, window: 1m};                                     the query's rows have no time
       {kafka: {bootstrap_servers: localhost, topic: t}, format: csv};  json (an object a row) or jdbc
+      {path: out, layout: shards};                                 file, parts
+      {path: out, compression: rar};                               gzip, zstd
+      {path: "-", layout: parts};                                  layout: the terminal has none
+      {path: "-", compression: gzip};                              compression: the terminal has none
+      {kafka: {bootstrap_servers: localhost, topic: t}, compression: gzip};  set compression.type under kafka.properties
       """)
   void mistakeInASinkNamesItsCause(String sink, String cause) throws IOException {
     var run = run(sink, "source=logs | stats count()");
@@ -144,6 +149,21 @@ class RunCommandTest {
 
     assertThat(run.err())
         .endsWith("Records: 5 read, 1 filtered, 2 dead, 0 tombstones, 0 expired, 2 written\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+          eventstats max(n) as top | where n < top;          4 read, 1 filtered, 0 dead, 0 tombstones, 0 expired, 3 written
+          appendpipe [where n > 3];                          4 read, 0 filtered, 0 dead, 0 tombstones, 0 expired, 5 written
+          where n > 1 | stats count() by n | where n > 3;    4 read, 1 filtered, 0 dead, 0 tombstones, 0 expired, 1 written
+          """)
+  void aRecordCountsAsFilteredWhereverItIsDroppedButAGroupDoesNot(String commands, String summary)
+      throws IOException {
+    assertThat(run("{path: out}", "source=logs | " + commands).err())
+        .endsWith("Records: " + summary + "\n");
   }
 
   @Test

@@ -43,6 +43,7 @@ public final class Translator {
   private final Plan plan;
   private final StreamExecutionEnvironment env;
   private final OperatorNames names;
+  private final RecordPaths records;
   private final IdentityHashMap<Node, DataStream<Row>> streams = new IdentityHashMap<>();
   private final List<SingleOutputStreamOperator<Row>> withDeadLetters = new ArrayList<>();
 
@@ -56,6 +57,7 @@ public final class Translator {
     this.plan = plan;
     this.env = env;
     names = new OperatorNames(plan, idPrefix);
+    records = new RecordPaths(plan);
     String endless = plan.last().flow().endless();
     if (endless != null && JobOptions.isBatch(env)) {
       throw PplException.semantic(
@@ -150,7 +152,8 @@ public final class Translator {
     boolean newWindows = EventTime.assignsWindows(run);
     DataStream<Row> rows = newWindows ? timely(input, names.of(end)) : streamOf(input);
     DataStream<Row> result =
-        StageFunction.apply(names.of(end), rows, plan.layout(input), run.stage());
+        StageFunction.apply(
+            names.of(end), rows, plan.layout(input), run.stage(), records.dropsRecords(end));
     boolean setsAside =
         newWindows
             || Copies.canSetAside(run.stage())

@@ -17,7 +17,7 @@ import org.apache.flink.metrics.MetricGroup;
 public enum RecordCount {
   /** Every record that a source has taken, whatever became of it. */
   READ("read"),
-  /** Records for which the row-wise commands after their source gave no row. */
+  /** Records for which a row-wise command gave no row, unless it follows an aggregate. */
   FILTERED("filtered"),
   /** Records that were given up as dead letters, whether or not a sink takes those. */
   DEAD("dead"),
