@@ -2,6 +2,7 @@ package io.pplflink.internal.config;
 
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.row.Row;
+import io.pplflink.internal.runtime.Chains;
 import io.pplflink.internal.runtime.OperatorName;
 import io.pplflink.internal.runtime.serializer.RowType;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -23,7 +24,9 @@ public record DeadLetterSink(SinkSettings sink) {
             idPrefix + "/dead-letters-" + sink.name(), "dead letters to " + sink.name());
     sink.destination().verify();
     DataStream<Row> rows =
-        name.part("gather").on(letters.map(letter -> letter, RowType.INSTANCE)).setParallelism(1);
+        name.part("gather")
+            .on(Chains.toOneTask(letters).map(letter -> letter, RowType.INSTANCE))
+            .setParallelism(1);
     sink.destination().writeDeadLetters(rows, name);
   }
 }

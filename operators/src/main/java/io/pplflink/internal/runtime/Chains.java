@@ -14,4 +14,13 @@ public final class Chains {
     Parallelism.follow(input, operator);
     return operator;
   }
+
+  /**
+   * For an operator with one task. Left to itself, Flink would connect it in another way when the
+   * job has one task too, and could then not restore the records that an unaligned checkpoint holds
+   * there.
+   */
+  public static <T> DataStream<T> toOneTask(DataStream<T> input) {
+    return input.rebalance();
+  }
 }

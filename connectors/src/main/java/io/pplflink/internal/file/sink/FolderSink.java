@@ -3,6 +3,7 @@ package io.pplflink.internal.file.sink;
 import io.pplflink.internal.output.FileFormat;
 import io.pplflink.internal.output.window.WindowGathering;
 import io.pplflink.internal.output.window.WindowLayout;
+import io.pplflink.internal.runtime.Chains;
 import io.pplflink.internal.runtime.OperatorName;
 import io.pplflink.internal.runtime.Sinks;
 import java.util.Collection;
@@ -52,7 +53,7 @@ public final class FolderSink
     // One task must hear of all the parts of a window, to know when it is whole.
     return windows.shape().ordered()
         ? Sinks.beside(files, sink, name)
-        : files.sinkTo(sink).uid(name.id()).name(name.label()).setParallelism(1);
+        : Chains.toOneTask(files).sinkTo(sink).uid(name.id()).name(name.label()).setParallelism(1);
   }
 
   @Override

@@ -8,6 +8,7 @@ import io.pplflink.internal.runtime.StreamUnions;
 import io.pplflink.internal.runtime.metrics.DeadLetters;
 import io.pplflink.internal.runtime.metrics.Notices;
 import io.pplflink.internal.runtime.serializer.ByteKey;
+import io.pplflink.internal.unstable.Exchanges;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.functions.Partitioner;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -92,9 +93,11 @@ public record WindowGathering(
     StreamExecutionEnvironment env = rows.getExecutionEnvironment();
     alignCheckpoints(env.getCheckpointConfig());
     var encoder = new EncodeOperator.ToLines(shape, Shards.of(env));
-    return name.part("encode")
-        .on(Chains.after(rows, rows.transform(name.label(), LineBlock.TYPE, encoder)))
-        .keyBy(LineBlock::shard, Types.INT);
+    // Else one task could be saved with a window closed, and another with its rows still to come.
+    return Exchanges.aligned(
+        name.part("encode")
+            .on(Chains.after(rows, rows.transform(name.label(), LineBlock.TYPE, encoder)))
+            .keyBy(LineBlock::shard, Types.INT));
   }
 
   /** Otherwise the coordinator and the writers could be restored to different moments. */
