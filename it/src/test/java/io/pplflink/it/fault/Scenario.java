@@ -20,8 +20,10 @@ record Scenario(
 
   enum Sink {
     FOLDER("jsonl", "file"),
-    FOLDER_PARTS("jsonl", "parts"),
+    /** In a plain local folder, where rows are appended to their parts as they come. */
+    APPENDED_PARTS("jsonl", "parts"),
     JSON("json", "file"),
+    FOLDER_PARTS("jsonl", "parts"),
     JDBC_PARTS("jdbc", "parts"),
     JSON_PARTS("json", "parts"),
     JDBC("jdbc", "file");
@@ -76,7 +78,9 @@ record Scenario(
     SLOW_SINK
   }
 
-  /** Any six seeds in a row have every sink. Seeds 1 to 3 have every fault, and so on by threes. */
+  /**
+   * Any seven seeds in a row have every sink. Seeds 1 to 3 have every fault, and so on by threes.
+   */
   static Scenario of(long seed) {
     List<Fault> deck = new ArrayList<>(List.of(Fault.values()));
     int hands = deck.size() / FAULTS;

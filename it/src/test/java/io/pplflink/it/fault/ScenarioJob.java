@@ -34,8 +34,14 @@ record ScenarioJob(Scenario scenario, String servers, Path folder) {
   }
 
   static EmbeddedCluster newCluster() {
+    // With small buffers, a slow sink holds up the readers although there is little data.
     return new EmbeddedCluster(
-        Configuration.fromMap(Map.of("taskmanager.numberOfTaskSlots", "" + 2 * MOST_TASKS)));
+        Configuration.fromMap(
+            Map.of(
+                "taskmanager.numberOfTaskSlots",
+                "" + 2 * MOST_TASKS,
+                "taskmanager.memory.segment-size",
+                "4kb")));
   }
 
   Process startProcess(int tasks) throws IOException {
@@ -117,8 +123,10 @@ record ScenarioJob(Scenario scenario, String servers, Path folder) {
   }
 
   private WindowedSink sink(String role) {
+    boolean appends = scenario.sink() == Scenario.Sink.APPENDED_PARTS && role.equals("out");
     return scenario.sink().isFolder()
-        ? WindowedSink.files(TroubledFileSystem.SCHEME + ":" + folder.resolve(role))
+        ? WindowedSink.files(
+            (appends ? "" : TroubledFileSystem.SCHEME + ":") + folder.resolve(role))
         : WindowedSink.kafka(servers, scenario.topic(role))
             .option("kafka.max_message_bytes", "8KiB")
             .option("kafka.properties.interceptor.classes", SinkTrouble.class.getName());

@@ -11,7 +11,7 @@ import org.apache.flink.core.fs.local.LocalRecoverableWriter;
 
 /** The local file system, on which opening a file and committing one meet {@link SinkTrouble}. */
 public final class TroubledFileSystem extends LocalFileSystem {
-  static final String SCHEME = "troubled";
+  public static final String SCHEME = "troubled";
 
   @Override
   public LocalRecoverableWriter createRecoverableWriter() {

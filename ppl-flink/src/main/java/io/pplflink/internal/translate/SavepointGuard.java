@@ -143,7 +143,8 @@ public final class SavepointGuard {
     KeyedStep step = steps.get(id);
     if (step == null) {
       if (id.contains("/" + WindowGathering.WRITERS) && steps.containsKey(parentOf(id))) {
-        changes.add("the sink's layout has changed, or whether the query sorts for it");
+        changes.add(
+            "the sink's layout has changed, or whether its parts are sorted, or whether they are plain JSON Lines in a local folder");
       } else if (operators.uids().stream()
           .noneMatch(uid -> isPartOf(id, uid) || isPartOf(uid, id))) {
         changes.addAll(whyUnclaimed(saved, id, was));

@@ -120,11 +120,13 @@ final class WindowCommitter implements Committer<PendingWindow> {
   }
 
   private static SuppressRestartsException lost(Path file, boolean inParts) {
+    String loss =
+        "the rows of '%s' are lost: its hidden file was deleted before it got its name"
+            .formatted(file.getPath());
+    // Flink drops the cause of a failure during a stop with a savepoint.
+    Notices.warn(loss);
     return new SuppressRestartsException(
-        PplException.runtime(
-                "the rows of '%s' are lost: its hidden file was deleted before it got its name"
-                    .formatted(file.getPath()),
-                null)
+        PplException.runtime(loss, null)
             .withHint(
                 "leave hidden files alone; to go on without this window, "
                     + (inParts ? "delete its folder and " : "")
