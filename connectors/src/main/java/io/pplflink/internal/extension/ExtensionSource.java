@@ -7,6 +7,7 @@ import io.pplflink.internal.row.Row;
 import io.pplflink.internal.runtime.OperatorName;
 import io.pplflink.internal.runtime.watermark.PartitionProgress;
 import io.pplflink.internal.runtime.watermark.PartitionWatermarks;
+import io.pplflink.internal.runtime.watermark.RecordTime;
 import io.pplflink.internal.schema.Schema;
 import io.pplflink.internal.schema.TypeCatalog;
 import io.pplflink.internal.source.DecodedRecord;
@@ -102,7 +103,11 @@ public record ExtensionSource(
     WatermarkStrategy<DecodedRecord> watermarks =
         endless
             ? PartitionWatermarks.<DecodedRecord>of(progress)
-                .withTimestampAssigner((decoded, stamp) -> decoded.row().time)
+                .withTimestampAssigner(
+                    context -> {
+                      var clock = new RecordTime(reading.stage());
+                      return (decoded, stamp) -> decoded.time(clock);
+                    })
             : WatermarkStrategy.noWatermarks();
     var decoding =
         new DecodingSource<>(

@@ -2,6 +2,7 @@ package io.pplflink.internal.source;
 
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.runtime.serializer.OpaqueType;
+import io.pplflink.internal.runtime.watermark.RecordTime;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 
 /**
@@ -16,6 +17,11 @@ public record DecodedRecord(Kind kind, Row row, Provenance provenance) {
 
   /** A row for the kinds that have none. */
   public static final Row NOTHING = new Row(0);
+
+  /** The time with which it moves its partition's watermark. */
+  public long time(RecordTime clock) {
+    return kind == Kind.RECORD ? clock.of(row) : Row.NO_TIME;
+  }
 
   public enum Kind {
     RECORD,

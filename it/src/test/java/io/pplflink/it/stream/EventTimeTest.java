@@ -32,6 +32,54 @@ class EventTimeTest {
   }
 
   @Test
+  void theQueryCanSupplyTheTimeAndWatermarksStayPerPartition() throws Exception {
+    String topic = broker.newTopic("supplied", 2);
+    broker.send(topic, 0, inText(1), inText(16), inText(50));
+    broker.send(topic, 1, inText(16));
+    String query =
+        "source=logs | rex field=log 'at (?<at>[0-9]+)' | eval @timestamp = at | where log != 'at 50' | window 10s | stats count() as n | fields n";
+    try (var run =
+        logs(topic, "idle: 0s").set("parallelism.default", "1").startWithDeadLetters(query)) {
+      assertThat(run.next()).isEqualTo("{'n':1}");
+
+      broker.send(topic, 1, inText(2), "{'log':'no time'}");
+      assertThat(run.next()).contains("'kind':'late'", "partition 1, offset 1");
+      assertThat(run.next()).contains("'kind':'timeless'", "partition 1, offset 2");
+
+      broker.send(topic, 1, inText(12), inText(50));
+      assertThat(run.next()).isEqualTo("{'n':3}");
+    }
+  }
+
+  @Test
+  void eachElementOfAnExpandedRecordHasItsOwnTime() throws Exception {
+    String topic = broker.newTopic("batched", 1);
+    broker.send(topic, 0, "{'events':[{'time':1},{'time':30},{'time':2}]}");
+    try (var run =
+        logs(topic, "")
+            .start(
+                "source=logs | expand events as e | eval @timestamp = e.time | window 10s | stats count() as n | fields n")) {
+      assertThat(run.next()).isEqualTo("{'n':2}");
+    }
+  }
+
+  @Test
+  void aUsualTimeFieldThatComesOutOfTheTextIsSuppliedToo() throws Exception {
+    String topic = broker.newTopic("inner", 1);
+    broker.send(topic, 0, "{'log':'{\\'time\\':1700000001}'}", "{'log':'{\\'time\\':1700000030}'}");
+    try (var run =
+        logs(topic, "")
+            .start(
+                "source=logs | spath input=log | eval @timestamp = time | window 10s | fields time")) {
+      assertThat(run.next()).contains("'time':1700000001");
+    }
+  }
+
+  private static String inText(int second) {
+    return "{'log':'at " + second + "'}";
+  }
+
+  @Test
   void aWindowWaitsForTheSlowestPartition() throws Exception {
     String topic = broker.newTopic("slow", 2);
     broker.send(topic, 0, "{'ts':1}", "{'ts':16}", "{'ts':50}");

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.JobStatus;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,6 +91,14 @@ class FileEqualsStreamTest {
       })
   void withNoWindowATopicIsAFileInTimeOrder(String commands) throws Exception {
     compare(LOGS + " | " + commands, " | sort ts", Long.getLong("ppl.seed", 1) + commands.length());
+  }
+
+  @Test
+  void aTimeThatTheQuerySuppliesGivesTheSameWindowsOnBoth() throws Exception {
+    compare(
+        "source=logs | eval @timestamp = ts + 7000 | where isnull(closing) | window 10s | stats count(), first(id) by level",
+        "",
+        Long.getLong("ppl.seed", 1));
   }
 
   private void compare(String query, String fileOrder, long seed) throws Exception {

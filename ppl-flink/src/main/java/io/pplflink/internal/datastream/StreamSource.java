@@ -15,6 +15,7 @@ import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.schema.TypeCatalog;
 import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.source.RowSource;
+import io.pplflink.internal.step.window.SupplyTime;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -123,6 +124,14 @@ public final class StreamSource<T> implements HostSource {
     }
     StreamSettings settings = settings();
     var step = new OperatorName(reading.id(), name);
+    if (settings.upstreamTime()
+        && reading.stage().steps().stream().anyMatch(each -> each.step() instanceof SupplyTime)) {
+      throw PplException.semantic(
+              "windows on "
+                  + describe()
+                  + " close by its own watermarks, and the query has replaced the time")
+          .withHint("leave out the option watermarks: upstream");
+    }
     var decode = new DecodeElements<>(describe(), unwrap, settings, types, reading);
     DataStream<Row> rows = step.on(Chains.after(stream, stream.process(decode, RowType.INSTANCE)));
     if (!settings.bounded() && !settings.upstreamTime()) {
@@ -131,7 +140,7 @@ public final class StreamSource<T> implements HostSource {
           step.part("watermarks")
               .on(
                   rows.assignTimestampsAndWatermarks(
-                      PartitionWatermarks.ofRows(settings.progress())));
+                      PartitionWatermarks.ofRows(settings.progress(), reading.stage())));
     }
     return StageFunction.apply(step.part("steps"), rows, reading.stage().frame(), reading.stage());
   }

@@ -16,6 +16,7 @@ import io.pplflink.internal.step.group.GroupKey;
 import io.pplflink.internal.step.order.Reorder;
 import io.pplflink.internal.step.window.AssignWindows;
 import io.pplflink.internal.step.window.RequireTime;
+import io.pplflink.internal.step.window.SupplyTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -89,6 +90,7 @@ final class KeyLineage {
         || step instanceof RequireTime
         || step instanceof Reorder
         || step instanceof AssignWindows
+        || step instanceof SupplyTime
         || step instanceof Keep
         || step instanceof Remove) {
       return false;

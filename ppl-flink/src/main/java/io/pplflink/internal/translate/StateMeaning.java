@@ -6,6 +6,7 @@ import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.step.group.GroupKey;
 import io.pplflink.internal.step.join.JoinLogic;
+import io.pplflink.internal.step.window.SupplyTime;
 import io.pplflink.internal.step.window.Windows;
 import io.pplflink.internal.value.Interval;
 import java.util.ArrayDeque;
@@ -50,7 +51,7 @@ record StateMeaning(Map<String, String> aspects) {
       timed |= groups.logic().needs(Requirement.NONE).stream().anyMatch(Requirement::time);
     }
     if (timed) {
-      addTime(node, aspects);
+      addTime(plan, node, aspects);
     }
     List<GroupKey> keys = keysOf(node);
     aspects.put("definition of the keys", String.join(" | ", KeyLineage.of(plan, node, keys)));
@@ -70,7 +71,7 @@ record StateMeaning(Map<String, String> aspects) {
     Windows windows = plan.last().flow().windows();
     aspects.put(WINDOW, windows == null ? NONE : words(windows));
     if (windows != null) {
-      addTime(plan.last(), aspects);
+      addTime(plan, plan.last(), aspects);
     }
     return of(aspects);
   }
@@ -161,7 +162,7 @@ record StateMeaning(Map<String, String> aspects) {
   }
 
   /** The time of the rows is that of their sources, but not of a table that they only look up. */
-  private static void addTime(Node node, Map<String, String> aspects) {
+  private static void addTime(Plan plan, Node node, Map<String, String> aspects) {
     Set<String> fields = new TreeSet<>();
     Set<String> zones = new TreeSet<>();
     Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -169,6 +170,10 @@ record StateMeaning(Map<String, String> aspects) {
       Node next = waiting.pop();
       if (!seen.add(next)) {
         continue;
+      }
+      if (next instanceof Node.Apply apply && apply.step() instanceof SupplyTime supplied) {
+        GroupKey time = GroupKey.of(List.of(supplied.time()), false);
+        fields.add(String.join(" | ", KeyLineage.of(plan, next, List.of(time))));
       }
       if (next instanceof Node.Scan scan) {
         fields.add(String.join(" or ", scan.source().timeFields()));

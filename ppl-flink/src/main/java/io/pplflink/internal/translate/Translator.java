@@ -24,6 +24,7 @@ import io.pplflink.internal.step.Stage;
 import io.pplflink.internal.step.expand.Copies;
 import io.pplflink.internal.step.join.JoinLogic;
 import io.pplflink.internal.step.window.RequireTime;
+import io.pplflink.internal.step.window.SupplyTime;
 import io.pplflink.internal.step.window.Windows;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -146,6 +147,12 @@ public final class Translator {
     Node input = run.input();
     if (input instanceof Node.Scan scan && (end instanceof Node.Scan || !plan.isShared(scan))) {
       return collectDeadLetters(scan.source().read(env, reading(scan, run)));
+    } else if (run.stage().steps().stream().anyMatch(step -> step.step() instanceof SupplyTime)) {
+      throw PplException.semantic(
+              "the rows of "
+                  + input.flow().endless()
+                  + " take several ways, and only one has the time that the query supplies")
+          .withHint("put the window before the command that reads the rows twice");
     } else if (input.flow().isChangelog()) {
       return ChangelogStage.apply(names.of(end), streamOf(input), plan.layout(input), run.stage());
     }

@@ -9,6 +9,7 @@ import io.pplflink.internal.runtime.metrics.DeadLetters;
 import io.pplflink.internal.runtime.metrics.JobErrorReporter;
 import io.pplflink.internal.runtime.metrics.SourceMeter;
 import io.pplflink.internal.runtime.watermark.PartitionWatermarks;
+import io.pplflink.internal.runtime.watermark.RecordTime;
 import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.step.Stage;
@@ -78,7 +79,7 @@ final class DecodeFollowed extends AbstractStreamOperator<Row>
     var errors = new JobErrorReporter(getRuntimeContext());
     marks = new Marks();
     generator =
-        PartitionWatermarks.ofRows(settings.progress())
+        PartitionWatermarks.<Row>of(settings.progress())
             .createWatermarkGenerator(new Clocks(getMetricGroup()));
     decoder =
         new BlockDecoder(
@@ -131,9 +132,10 @@ final class DecodeFollowed extends AbstractStreamOperator<Row>
 
     @Override
     public RowSink compile(Requirement after, RowContext context, RowSink next) {
+      var time = new RecordTime(reading.stage());
       return row -> {
         marks.markActive();
-        generator.onEvent(row, row.time, marks);
+        generator.onEvent(row, time.of(row), marks);
         if (row.order != null) {
           row.order = OrderKeys.then(OrderKeys.at(row.time), row.order);
         }

@@ -15,9 +15,11 @@ import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.runtime.metrics.DeadLetters;
 import io.pplflink.internal.runtime.stage.CollectorAdapter;
+import io.pplflink.internal.runtime.watermark.RecordTime;
 import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.source.DecodedRecord;
 import io.pplflink.internal.source.ReadRequest;
+import io.pplflink.internal.step.Stage;
 import io.pplflink.internal.value.Keys;
 import java.util.List;
 import java.util.function.Supplier;
@@ -33,6 +35,7 @@ final class MessageDecoder implements MessageFormat<DecodedRecord> {
 
   private final MessageSettings settings;
   private final Requirement needed;
+  private final Stage stage;
   private final Layout frame;
   private final Limits limits;
   private final List<MessageMetadata> metadata;
@@ -41,6 +44,7 @@ final class MessageDecoder implements MessageFormat<DecodedRecord> {
   private transient @Nullable RecordDecoder decoder;
   private transient @Nullable ConsumerRecord<byte[], byte[]> message;
   private transient @Nullable RowSink decoded;
+  private transient @Nullable RecordTime clock;
   private transient int line;
 
   /** Rows get their event time if {@code timed}, whether or not the reading needs it. */
@@ -48,7 +52,8 @@ final class MessageDecoder implements MessageFormat<DecodedRecord> {
     this.settings = settings;
     Requirement asked = reading.needed();
     needed = asked.withTime(timed || asked.time() || asked.order());
-    frame = reading.stage().frame();
+    stage = reading.stage();
+    frame = stage.frame();
     limits = reading.stage().limits();
     metadata = settings.metadata().stream().filter(item -> frame.holds(item.field())).toList();
   }
@@ -60,7 +65,10 @@ final class MessageDecoder implements MessageFormat<DecodedRecord> {
 
   @Override
   public long timeOf(DecodedRecord decoded) {
-    return decoded.row().time;
+    if (clock == null) {
+      clock = new RecordTime(stage);
+    }
+    return decoded.time(clock);
   }
 
   @Override

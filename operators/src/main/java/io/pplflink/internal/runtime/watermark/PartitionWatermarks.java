@@ -1,6 +1,7 @@
 package io.pplflink.internal.runtime.watermark;
 
 import io.pplflink.internal.row.Row;
+import io.pplflink.internal.step.Stage;
 import java.util.function.LongSupplier;
 import org.apache.flink.api.common.eventtime.Watermark;
 import org.apache.flink.api.common.eventtime.WatermarkGenerator;
@@ -41,8 +42,14 @@ public final class PartitionWatermarks<T> implements WatermarkGenerator<T> {
             context.getInputActivityClock()::relativeTimeMillis);
   }
 
-  public static WatermarkStrategy<Row> ofRows(PartitionProgress progress) {
-    return PartitionWatermarks.<Row>of(progress).withTimestampAssigner((row, stamp) -> row.time);
+  /** For records in the frame of the stage that follows. */
+  public static WatermarkStrategy<Row> ofRows(PartitionProgress progress, Stage stage) {
+    return PartitionWatermarks.<Row>of(progress)
+        .withTimestampAssigner(
+            context -> {
+              var time = new RecordTime(stage);
+              return (row, stamp) -> time.of(row);
+            });
   }
 
   /** A task that gives only rows with no time is as good as silent: no window waits for those. */

@@ -19,7 +19,7 @@ final class WindowPlanner {
     if (windows instanceof Windows.Session && !input.scope().partition().isEmpty()) {
       throw input.mistake("in a subsearch, sessions cannot follow a use of the outer row's fields");
     }
-    PipelineBuilder rows = TimeAttribute.of(input).assign(input, windows);
+    PipelineBuilder rows = TimeAttribute.ofWindows(input).assign(input, windows);
     return GroupPlanner.showWindow(rows.in(rows.scope().inWindow(window)));
   }
 

@@ -9,6 +9,7 @@ import io.pplflink.internal.planner.plan.Node;
 import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.step.window.AssignWindows;
 import io.pplflink.internal.step.window.RowTime;
+import io.pplflink.internal.step.window.SupplyTime;
 import io.pplflink.internal.step.window.Windows;
 import io.pplflink.internal.value.Times;
 import java.util.List;
@@ -43,6 +44,19 @@ public record TimeAttribute(Expr field, boolean eventTimeFirst, boolean followsW
         true);
   }
 
+  /**
+   * The same for {@code window}. A {@code @timestamp} that is copied from one of the usual fields
+   * is the query's own too, since that field may have come out of the record's text.
+   */
+  public static TimeAttribute ofWindows(PipelineBuilder rows) {
+    TimeAttribute time = of(rows);
+    boolean copied =
+        rows.scope().ownTimestamp() && time.field instanceof FieldRead && !time.eventTimeFirst;
+    return copied && comesStraightFromSource(rows)
+        ? new TimeAttribute(time.field, false, false)
+        : time;
+  }
+
   /** The time in a field. */
   public static TimeAttribute of(PipelineBuilder rows, FieldRead field) {
     int rank = rows.flow().timeFields().indexOf(field.name());
@@ -70,11 +84,7 @@ public record TimeAttribute(Expr field, boolean eventTimeFirst, boolean followsW
   /** The rows in their windows, within which the next commands work. */
   public PipelineBuilder assign(PipelineBuilder rows, Windows windows) {
     if (!followsWatermarks && !rows.flow().isBounded()) {
-      throw rows.mistake(
-              "windows on "
-                  + rows.flow().endless()
-                  + " close by its own time, and the query has replaced that")
-          .withHint("name the field as the source's time_field instead");
+      return new TimeAttribute(field, false, true).assign(supplying(rows), windows);
     }
     boolean isSession = windows instanceof Windows.Session;
     Flow flow =
@@ -90,5 +100,33 @@ public record TimeAttribute(Expr field, boolean eventTimeFirst, boolean followsW
         ? placed.then(
             new Node.Sessions(placed.node(), sessions, flow.inWindows(windows, true), rows.label()))
         : placed;
+  }
+
+  /** The same rows, whose source's watermarks follow this time. */
+  private PipelineBuilder supplying(PipelineBuilder rows) {
+    if (!comesStraightFromSource(rows)) {
+      throw rows.mistake(
+              "windows on "
+                  + rows.flow().endless()
+                  + " close by the time of each record as it is read, and this one is only known after '"
+                  + startOfSteps(rows).label()
+                  + "'")
+          .withHint(
+              "set @timestamp and put the window before that command, or name the field as the source's time_field");
+    }
+    return rows.apply(new SupplyTime(time()), rows.schema());
+  }
+
+  private static boolean comesStraightFromSource(PipelineBuilder rows) {
+    return startOfSteps(rows) instanceof Node.Scan;
+  }
+
+  /** The node after which the rows have met only row-wise steps, and no window. */
+  private static Node startOfSteps(PipelineBuilder rows) {
+    Node step = rows.node();
+    while (step instanceof Node.Apply apply && !(apply.step() instanceof AssignWindows)) {
+      step = apply.input();
+    }
+    return step;
   }
 }

@@ -89,7 +89,13 @@ class EndlessInputTest extends CommandTest {
 
   @Test
   void windowsCannotCloseByAComputedTime() {
-    assertRefused("source=logs | eval @timestamp = sent | window 1m", "time_field");
+    assertThat(
+            queries.plan("source=logs | eval @timestamp = sent | window 1m").last().flow().scoped())
+        .isTrue();
+    assertRefused(
+        "source=logs | dedup id | eval @timestamp = sent | window 1m",
+        "only known after 'dedup id'");
+    assertRefused("source=logs | window 5m | eval @timestamp = sent | window 1m", "time_field");
   }
 
   /** A source that is only ever planned. */
