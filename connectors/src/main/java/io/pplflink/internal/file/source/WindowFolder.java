@@ -26,7 +26,7 @@ record WindowFolder(List<Path> parts, boolean isComplete) {
   private static final Pattern WINDOW = Pattern.compile(STAMP + "_" + STAMP);
   private static final Pattern PART = Pattern.compile("part-(0|[1-9]\\d*)(\\.[a-z]+)+");
   private static final Pattern PENDING =
-      Pattern.compile("\\.(" + PART + "|" + SUCCESS + ")\\.inprogress.*");
+      Pattern.compile("\\.(part|" + PART + "|" + SUCCESS + ")\\.inprogress.*");
   private static final long LARGEST_MANIFEST_BYTES = 64L << 20;
 
   /** Empty for any other folder, such as one of another program that writes {@code _SUCCESS}. */

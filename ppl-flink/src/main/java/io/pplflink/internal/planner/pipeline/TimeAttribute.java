@@ -51,7 +51,9 @@ public record TimeAttribute(Expr field, boolean eventTimeFirst, boolean followsW
   public static TimeAttribute ofWindows(PipelineBuilder rows) {
     TimeAttribute time = of(rows);
     boolean copied =
-        rows.scope().ownTimestamp() && time.field instanceof FieldRead && !time.eventTimeFirst;
+        rows.scope().ownTimestamp()
+            && !time.eventTimeFirst
+            && rows.flow().timeFields().indexOf(PipelineBuilder.TIMESTAMP) > 0;
     return copied && comesStraightFromSource(rows)
         ? new TimeAttribute(time.field, false, false)
         : time;
