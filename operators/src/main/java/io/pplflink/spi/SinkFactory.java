@@ -22,7 +22,7 @@ public interface SinkFactory extends Factory {
    * if the query sorts them. Its delivery guarantee is its own, as for any Flink sink.
    *
    * @param options what the configuration has under {@link #identifier}
-   * @return a Flink sink, which may also implement {@link SupportsRefusals}
+   * @return a Flink sink, which may be a {@link RefusingSink}
    */
   Sink<ResultRow> create(Options options);
 

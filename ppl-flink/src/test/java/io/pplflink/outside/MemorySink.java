@@ -1,9 +1,9 @@
 package io.pplflink.outside;
 
 import io.pplflink.spi.Options;
+import io.pplflink.spi.RefusingSink;
 import io.pplflink.spi.ResultRow;
 import io.pplflink.spi.SinkFactory;
-import io.pplflink.spi.SupportsRefusals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -14,8 +14,7 @@ import org.apache.flink.api.connector.sink2.SinkWriter;
 import org.apache.flink.api.connector.sink2.WriterInitContext;
 
 /** Keeps its rows in memory. Those that hold some text are refused, once it is flushed. */
-public record MemorySink(String refuse, boolean ofDeadLetters)
-    implements Sink<ResultRow>, SupportsRefusals {
+public record MemorySink(String refuse, boolean ofDeadLetters) implements RefusingSink {
   static final Queue<ResultRow> WRITTEN = new ConcurrentLinkedQueue<>();
   static final Queue<ResultRow> DEAD = new ConcurrentLinkedQueue<>();
 
@@ -50,33 +49,28 @@ public record MemorySink(String refuse, boolean ofDeadLetters)
   }
 
   @Override
-  public SinkWriter<ResultRow> createWriter(WriterInitContext context) {
-    throw new AssertionError("the sink was given nowhere to report");
-  }
+  public SinkWriter<ResultRow> createWriter(
+      WriterInitContext context, RefusingSink.Refusals refusals) {
+    return new SinkWriter<>() {
+      private final List<ResultRow> batch = new ArrayList<>();
 
-  @Override
-  public Sink<ResultRow> reportingTo(SupportsRefusals.Refusals refusals) {
-    return context ->
-        new SinkWriter<>() {
-          private final List<ResultRow> batch = new ArrayList<>();
+      @Override
+      public void write(ResultRow row, SinkWriter.Context unused) {
+        if (row.json().contains(refuse)) {
+          batch.add(row);
+        } else {
+          (ofDeadLetters ? DEAD : WRITTEN).add(row);
+        }
+      }
 
-          @Override
-          public void write(ResultRow row, SinkWriter.Context unused) {
-            if (row.json().contains(refuse)) {
-              batch.add(row);
-            } else {
-              (ofDeadLetters ? DEAD : WRITTEN).add(row);
-            }
-          }
+      @Override
+      public void flush(boolean endOfInput) {
+        batch.forEach(row -> refusals.report(row.json(), "it holds " + refuse));
+        batch.clear();
+      }
 
-          @Override
-          public void flush(boolean endOfInput) {
-            batch.forEach(row -> refusals.report(row.json(), "it holds " + refuse));
-            batch.clear();
-          }
-
-          @Override
-          public void close() {}
-        };
+      @Override
+      public void close() {}
+    };
   }
 }

@@ -14,13 +14,14 @@ import io.pplflink.internal.sink.DestinationFactory;
 import io.pplflink.internal.sink.ResultShape;
 import io.pplflink.internal.sink.SinkMeter;
 import io.pplflink.internal.unstable.EmittingWriter;
+import io.pplflink.spi.RefusingSink;
 import io.pplflink.spi.ResultRow;
 import io.pplflink.spi.SinkFactory;
-import io.pplflink.spi.SupportsRefusals;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.api.connector.sink2.SupportsCommitter;
+import org.apache.flink.api.connector.sink2.SupportsWriterState;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamSink;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
@@ -44,10 +45,11 @@ public record ExtensionDestination(String describe, Sink<ResultRow> sink, boolea
     public Destination create(String name, Section entry) {
       Sink<ResultRow> sink =
           factory.create(entry.section(identifier()).allowOnly(new TreeSet<>(factory.options())));
-      if (sink instanceof SupportsRefusals && sink instanceof SupportsCommitter) {
+      if (sink instanceof RefusingSink
+          && (sink instanceof SupportsCommitter || sink instanceof SupportsWriterState)) {
         throw entry.error(
             identifier(),
-            sink.getClass().getName() + " cannot both report refusals and have a committer");
+            sink.getClass().getName() + " reports refusals, so it can have no committer or state");
       }
       return new ExtensionDestination(
           "the " + identifier() + " sink '" + name + "'", sink, factory.takesChanges());
@@ -84,7 +86,7 @@ public record ExtensionDestination(String describe, Sink<ResultRow> sink, boolea
     DataStream<ResultRow> finished =
         name.part("finish")
             .on(Chains.after(counted, counted.flatMap(new FinishRows(result), FinishedRow.TYPE)));
-    if (!(sink instanceof SupportsRefusals refusing)) {
+    if (!(sink instanceof RefusingSink refusing)) {
       return Sinks.beside(finished, sink, name);
     }
     String origin = describe;
@@ -94,10 +96,13 @@ public record ExtensionDestination(String describe, Sink<ResultRow> sink, boolea
                 finished,
                 sink,
                 emit ->
-                    refusing.reportingTo(
-                        (row, reason) ->
-                            emit.accept(
-                                DeadLetters.of(ErrorReporter.Kind.REFUSED, reason, origin, row))),
+                    context ->
+                        refusing.createWriter(
+                            context,
+                            (row, reason) ->
+                                emit.accept(
+                                    DeadLetters.of(
+                                        ErrorReporter.Kind.REFUSED, reason, origin, row))),
                 RowType.INSTANCE));
     var count = new CountRefusals(DeadLetters.areIn(result.expansion().layout()));
     DataStream<Row> refusals =

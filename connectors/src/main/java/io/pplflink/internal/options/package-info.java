@@ -1,2 +1,2 @@
-/** The syntax of a configuration: YAML, sizes and durations, and errors that name their line. */
+/** The syntax of a configuration: YAML, the keys of builders, and errors that name their line. */
 package io.pplflink.internal.options;

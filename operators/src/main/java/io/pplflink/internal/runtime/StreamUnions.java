@@ -10,7 +10,7 @@ import org.apache.flink.streaming.runtime.watermarkstatus.WatermarkStatus;
 
 /** Mixes streams. */
 public final class StreamUnions {
-  /** The first watermark of streams that {@link #of(StepName, List, List)} has mixed. */
+  /** The first watermark of streams that {@link #of(OperatorName, List, List)} has mixed. */
   public static final long LOADED = Long.MIN_VALUE + 1;
 
   private StreamUnions() {}

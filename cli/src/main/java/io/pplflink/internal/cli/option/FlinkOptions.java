@@ -14,7 +14,7 @@ public final class FlinkOptions {
   @Option(
       names = {"-p", "--parallelism"},
       paramLabel = "N",
-      description = "How many tasks work side by side. It changes no result.")
+      description = "How many tasks work side by side.")
   private @Nullable Integer parallelism;
 
   @Option(names = "-D", paramLabel = "KEY=VALUE", description = "Any Flink setting. Can repeat.")

@@ -24,6 +24,13 @@ public final class SourceOptions {
       description = "A YAML file with sources, sinks and limits.")
   private @Nullable Path config;
 
+  @Option(
+      names = "--jar",
+      paramLabel = "FILE",
+      description =
+          "A jar with more kinds of source, sink or format, or a library of theirs. Can repeat.")
+  private List<Path> jars = new ArrayList<>();
+
   @Option(names = "--follow", description = "Go on reading each file as it grows, as tail -F does.")
   private boolean follow;
 
@@ -34,6 +41,7 @@ public final class SourceOptions {
     if (verbose) {
       Logging.show();
     }
+    jars.forEach(ClassPath::checkHolds);
     Config loaded = config == null ? Config.EMPTY : Config.load(config);
     for (String source : sources) {
       loaded = loaded.withSource(source);

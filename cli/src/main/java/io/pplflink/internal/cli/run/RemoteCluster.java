@@ -1,7 +1,7 @@
 package io.pplflink.internal.cli.run;
 
 import io.pplflink.diagnostic.PplException;
-import java.io.File;
+import io.pplflink.internal.cli.option.ClassPath;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.DeploymentOptions;
 import org.apache.flink.configuration.RestOptions;
@@ -64,12 +63,18 @@ final class RemoteCluster {
     }
   }
 
-  /** Our jars and those of our libraries: all on the class path but Flink's own, in flink/. */
+  /**
+   * Our jars, our libraries and the extensions: all on the class path but those beside Flink's own.
+   */
   static List<String> jars() {
-    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-        .filter(entry -> entry.endsWith(".jar"))
-        .map(entry -> Path.of(entry).toAbsolutePath())
-        .filter(jar -> !jar.endsWith(Path.of("flink").resolve(jar.getFileName())))
+    List<Path> jars = ClassPath.jars();
+    List<Path> flinks =
+        jars.stream()
+            .filter(jar -> jar.getFileName().toString().startsWith("flink-runtime-"))
+            .map(Path::getParent)
+            .toList();
+    return jars.stream()
+        .filter(jar -> !flinks.contains(jar.getParent()))
         .map(jar -> jar.toUri().toString())
         .toList();
   }

@@ -80,7 +80,7 @@ abstract sealed class JsonValidator permits JsonScanner {
   }
 
   final int skipWord(byte[] bytes, int at) throws BrokenJsonException {
-    // Which of the two comes is hard to foresee, so no branch depends on it.
+    // Which of the two comes is hard to predict, so no branch depends on it.
     int length = 5 - (bytes[at] >> 4 & 1);
     long word = ByteSearch.head(bytes, at, length);
     return word == (FALSE ^ ((TRUE ^ FALSE) & (length - 5)))

@@ -15,7 +15,7 @@ final class Shapes {
 
   private final int mostMembers;
 
-  /** Stand in where nothing is remembered, and never foresee anything. */
+  /** Stand in where nothing is remembered, and never predict a key. */
   private final Member unknown = new Member();
 
   private final Member unknownStart = new Member();
