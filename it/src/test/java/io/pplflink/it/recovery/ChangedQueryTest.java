@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Which changes of a query or its settings a savepoint restores into, and which it refuses. */
 @Timeout(600)
@@ -226,6 +227,19 @@ class ChangedQueryTest {
     assertThatThrownBy(() -> ppl().query(query).toDataStream(env))
         .isInstanceOf(PplException.class)
         .hasMessageContaining(words);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void releasedUnalignedCheckpointWithRowsInFlightIsRefusedWithAWayOut(boolean mayDropState) {
+    dropsState = mayDropState;
+    StreamExecutionEnvironment env = environment(RELEASED.resolve("0.1.0-unaligned").toString());
+
+    assertThatThrownBy(() -> addTo(env, "source=logs | window 1m | fields n"))
+        .hasMessageContaining("an unaligned checkpoint of version 0.1.0")
+        .isInstanceOfSatisfying(
+            PplException.class,
+            error -> assertThat(error.hint().orElse("")).contains("stop it with a savepoint"));
   }
 
   private void assertRefused(String query, String savepoint, String... words) {

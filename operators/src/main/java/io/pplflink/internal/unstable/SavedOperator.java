@@ -58,6 +58,16 @@ public final class SavedOperator {
     return state.getOperatorName().orElse(uid());
   }
 
+  /** Whether an unaligned checkpoint has caught records on their way to it or from it. */
+  public boolean hasRecordsInFlight() {
+    return state.getStates().stream()
+        .anyMatch(
+            task ->
+                task.getInputChannelState().hasState()
+                    || task.getUpstreamOutputBufferState().hasState()
+                    || task.getResultSubpartitionState().hasState());
+  }
+
   /** Whether it has state of this name that is not keyed. */
   public boolean hasOperatorState(String name) {
     return state.getStates().stream()

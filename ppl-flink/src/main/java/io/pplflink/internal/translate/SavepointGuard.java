@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateRecoveryOptions;
@@ -41,6 +42,10 @@ import org.jspecify.annotations.Nullable;
 public final class SavepointGuard {
   private static final Pattern OUR_STEP =
       Pattern.compile("(?s)(source|sink|aggregate|groups|sessions|changes|windows)-.*");
+
+  private static final String ROWS_OF_SINK = "/input 0";
+  private static final Pattern RELEASED_SINK =
+      Pattern.compile("(windows-\\p{XDigit}+)(" + ROWS_OF_SINK + ")?");
 
   private final String prefix;
   private final JobOperators operators;
@@ -117,6 +122,7 @@ public final class SavepointGuard {
       boolean hadSessions =
           saved.stream().anyMatch(operator -> operator.uid().startsWith(prefix + "sessions-"));
       for (SavedOperator operator : saved) {
+        refuseReleasedRowsInFlight(path, operator);
         compare(operator, hadSessions);
       }
     } catch (IOException e) {
@@ -135,6 +141,19 @@ public final class SavepointGuard {
                   + "=true drops that state and keeps the rest");
     }
     Notices.warn("state is dropped, so the windows that were open are incomplete: " + what);
+  }
+
+  /** Release 0.1.0 sent a sink its rows one by one, in bytes that today's sink would misread. */
+  private void refuseReleasedRowsInFlight(String path, SavedOperator saved) {
+    Matcher sink = RELEASED_SINK.matcher(saved.uid().substring(prefix.length()));
+    if (sink.matches()
+        && saved.hasRecordsInFlight()
+        && !operators.uids().contains(prefix + sink.group(1) + ROWS_OF_SINK)) {
+      throw PplException.semantic(
+              path
+                  + " is an unaligned checkpoint of version 0.1.0, with rows on their way to the sink, which this version cannot read")
+          .withHint("resume the job with 0.1.0, stop it with a savepoint, and upgrade from that");
+    }
   }
 
   private void compare(SavedOperator saved, boolean hadSessions) throws IOException {
