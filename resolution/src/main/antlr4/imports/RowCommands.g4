@@ -7,6 +7,7 @@ rowCommand
   | ('fields' | 'table') sign=('+' | '-')? fieldItem (','? fieldItem)*      # fieldsCommand
   | 'rename' renaming (','? renaming)*                                      # renameCommand
   | 'spath' spathArgument*                                                  # spathCommand
+  | 'extract' option*                                                       # extractCommand
   | 'fillnull' filling?                                                     # fillnullCommand
   | 'replace' replacement (',' replacement)* 'in' nameList                  # replaceCommand
   | 'flatten' identifier ('as' ('(' nameList ')' | nameList))?              # flattenCommand

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A configuration: what queries can read, where jobs can write, and the limits.
@@ -67,6 +68,11 @@ public record Config(
 
   /** With the source that {@code NAME=PATH} describes. */
   public Config withSource(String nameAndPath) {
+    return withSource(nameAndPath, null);
+  }
+
+  /** The same in a format, unless that is null. */
+  public Config withSource(String nameAndPath, @Nullable String format) {
     int equals = nameAndPath.indexOf('=');
     if (equals <= 0 || equals == nameAndPath.length() - 1) {
       throw PplException.semantic("a source is given as NAME=PATH, not '" + nameAndPath + "'")
@@ -74,7 +80,12 @@ public record Config(
     }
     String name = nameAndPath.substring(0, equals);
     String path = nameAndPath.substring(equals + 1);
-    return withSource(source(name, Section.of(name, Map.of("path", path))));
+    return withSource(
+        source(
+            name,
+            Section.of(
+                name,
+                format == null ? Map.of("path", path) : Map.of("path", path, "format", format))));
   }
 
   private static TypeCatalog types(Section top) {

@@ -95,6 +95,32 @@ class FollowTest {
         .contains("\"late\"", "app.log.1", "\\\"ts\\\":3");
   }
 
+  @Test
+  void windowsOfAGlobWaitForItsSlowestFile() throws Exception {
+    Files.writeString(
+        folder.resolve("ppl.yaml"),
+        "sources: {logs: {path: '*.log', follow: true, lateness: 0s, idle: 0s}}");
+    write("fast.log", 1, 61, 121);
+    write("slow.log", 2);
+    try (var query =
+        PplProcess.ppl(
+            folder,
+            "query",
+            "-c",
+            "ppl.yaml",
+            "-o",
+            "csv",
+            "source=logs | window 1m | stats sum(ts) as sum | fields sum")) {
+      write("slow.log", 3, 62);
+      query.await("the first window closes", () -> query.output().size() == 2);
+      Files.move(folder.resolve("slow.log"), folder.resolve("slow.log.1"));
+      write("slow.log", 63, 122);
+      query.await("the second window closes", () -> query.output().size() == 3);
+
+      assertThat(query.output()).containsExactly("sum", "6", "186");
+    }
+  }
+
   private List<String> written(String sink) throws IOException {
     return Folders.lines(folder.resolve(sink));
   }

@@ -1,8 +1,10 @@
 package io.pplflink.internal.format;
 
+import io.pplflink.internal.format.log.StampRules;
 import io.pplflink.spi.FormatFactory;
 import io.pplflink.spi.Options;
 import io.pplflink.spi.RecordFormat;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -15,7 +17,9 @@ public final class AutoFormatFactory implements FormatFactory {
 
   @Override
   public Set<String> options() {
-    return Set.of(RecordsAtPath.OPTION);
+    Set<String> keys = new HashSet<>(StampRules.OPTIONS);
+    keys.add(RecordsAtPath.OPTION);
+    return keys;
   }
 
   @Override
@@ -30,15 +34,17 @@ public final class AutoFormatFactory implements FormatFactory {
             """
             {"level":"info","order":70}
             level=error order=71
+            2026-03-01 10:00:30,002 WARNING slow payment order=72
             """,
             """
             {"level":"info","order":70}
             {"level":"error","order":71}
+            {"@timestamp":"2026-03-01T10:00:30.002Z","level":"WARNING","order":72,"_raw":"2026-03-01 10:00:30,002 WARNING slow payment order=72"}
             """));
   }
 
   @Override
   public RecordFormat create(Options options) {
-    return RecordsAtPath.orElse(options, AutoFormat.STRUCTURED);
+    return RecordsAtPath.orElse(options, new AutoFormat(false, StampRules.of(options)));
   }
 }

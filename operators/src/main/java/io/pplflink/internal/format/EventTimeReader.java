@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.pplflink.internal.row.FieldAccess;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Row;
+import io.pplflink.internal.runtime.metrics.Notices;
 import io.pplflink.internal.value.Durations;
 import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.internal.value.Missing;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the event time among the fields of a record. */
 final class EventTimeReader {
+  /** The time of a batch of OpenTelemetry's logs that is read as plain JSON. */
+  private static final String OF_BATCH = "resourceLogs.scopeLogs.logRecords.timeUnixNano";
+
   /**
    * Where other programs keep the time. Some of these names have other uses, so a value counts only
    * if it has a time of day.
@@ -43,6 +47,7 @@ final class EventTimeReader {
           "start_time",
           "TimeGenerated",
           "requestReceivedTimestamp",
+          OF_BATCH,
           "t");
 
   /** A number that would be an earlier time is a duration or a count. */
@@ -54,6 +59,7 @@ final class EventTimeReader {
   private final ZoneId zone;
   private final StampCache stamps = new StampCache();
   private final @Nullable TimePattern pattern;
+  private boolean warnedOfBatch;
 
   EventTimeReader(RecordSettings settings, Layout layout) {
     names = fieldsOf(settings);
@@ -85,6 +91,11 @@ final class EventTimeReader {
           row.time = Times.toMillis(time);
           if (value instanceof String text) {
             stamps.learn(text, row.time);
+          }
+          if (!isNamed && !warnedOfBatch && names.get(i).equals(OF_BATCH)) {
+            warnedOfBatch = true;
+            Notices.warn(
+                "each record is a batch of OTLP logs, and has the time of its first; the format otlp gives a row for each log record");
           }
           return;
         }

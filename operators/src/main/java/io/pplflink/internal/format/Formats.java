@@ -4,6 +4,8 @@ import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.discovery.Factories;
 import io.pplflink.internal.schema.Suggestions;
 import io.pplflink.spi.FormatFactory;
+import java.lang.ref.SoftReference;
+import java.lang.ref.WeakReference;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -13,11 +15,28 @@ import org.jspecify.annotations.Nullable;
 
 /** The formats on the class path. */
 public final class Formats {
+  /** The last search, since a topic opens a parser for each key that waits for a part. */
+  private static volatile @Nullable Found found;
+
+  /** Held softly, so that a job that has ended can be unloaded. */
+  private record Found(
+      WeakReference<ClassLoader> loader, SoftReference<List<FormatFactory>> factories) {}
+
   private Formats() {}
 
   /** Those of other jars come first, so that they may recognise a line that is also syslog. */
   public static List<FormatFactory> all() {
-    return load().all().stream().sorted(Comparator.comparing(Formats::isBuiltIn)).toList();
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    Found known = found;
+    if (known == null || !known.loader.refersTo(loader)) {
+      known = new Found(new WeakReference<>(loader), new SoftReference<>(null));
+    }
+    List<FormatFactory> all = known.factories.get();
+    if (all == null) {
+      all = load().all().stream().sorted(Comparator.comparing(Formats::isBuiltIn)).toList();
+      found = new Found(known.loader, new SoftReference<>(all));
+    }
+    return all;
   }
 
   public static Optional<FormatFactory> find(String identifier) {

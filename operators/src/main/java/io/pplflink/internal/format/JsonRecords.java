@@ -14,10 +14,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.flink.streaming.api.operators.Output;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the JSON records that are not simply one valid object. */
 final class JsonRecords implements RecordParser {
+  static final String NOT_AN_OBJECT = "not a JSON object";
+
   private static final Pattern OBJECT_START = Pattern.compile("\\{\\s*+\"");
   private static final Pattern ARRAY_START = Pattern.compile("\\[\\s*+(\\{|]$)");
 
@@ -41,15 +44,38 @@ final class JsonRecords implements RecordParser {
     } else if (ARRAY_START.matcher(text).lookingAt()) {
       return several(text).orElse(List.of(ParsedRecord.failed("not an array of JSON objects")));
     }
-    Matcher start = OBJECT_START.matcher(text);
+    ParsedRecord prefixed = afterPrefix(text);
+    return List.of(prefixed == null ? ParsedRecord.failed(NOT_AN_OBJECT) : prefixed);
+  }
+
+  static boolean startsAsJson(String text) {
+    return text.startsWith("{") || (text.startsWith("[") && ARRAY_START.matcher(text).lookingAt());
+  }
+
+  /** Whether a prefixed object breaks off, as opposed to having more text after it. */
+  static boolean isCutShort(ParsedRecord prefixed, String line) {
+    if (prefixed.fault() == null) {
+      return false;
+    }
+    byte[] bytes = line.substring(line.indexOf('{')).getBytes(UTF_8);
+    return !new DocumentFraming().find(bytes, 0, bytes.length, false)
+        || prefixed.fault().startsWith("record_depth");
+  }
+
+  /**
+   * The object that follows some other text, which is its {@code _prefix}; null if there is none.
+   */
+  @Nullable ParsedRecord afterPrefix(String text) {
+    int brace = text.indexOf('{');
+    Matcher start = brace < 0 ? null : OBJECT_START.matcher(text);
     // Where a quote comes first, the object is a nested one in a record that lost its start.
-    if (!start.find() || text.indexOf('"') < start.start()) {
-      return List.of(ParsedRecord.failed("not a JSON object"));
+    if (start == null || !start.find(brace) || text.indexOf('"') < start.start()) {
+      return null;
     }
     ParsedRecord object = object(text.substring(start.start()));
     Map<String, @Nullable Object> fields = new LinkedHashMap<>(object.fields());
     fields.put(RecordDecoder.PREFIX, text.substring(0, start.start()).strip());
-    return List.of(new ParsedRecord(fields, object.fault()));
+    return new ParsedRecord(fields, object.fault());
   }
 
   private ParsedRecord object(String text) {

@@ -13,7 +13,9 @@ import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.spi.RecordFormat;
+import java.io.IOException;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -29,19 +31,27 @@ public final class RecordDecoder {
   public static final String RAW = LogFields.RAW;
 
   /** Why a record is malformed. */
-  public static final String ERROR = "_error";
+  public static final String ERROR = LogFields.ERROR;
 
   /** What came before the JSON on its line. */
   public static final String PREFIX = "_prefix";
 
   private static final int LONGEST_QUOTED_VALUE = 60;
-  private static final int KEPT_OF_OVERSIZED = 1 << 16;
+  static final int KEPT_OF_OVERSIZED = 1 << 16;
 
   private final Limits limits;
   private final RowAssembler rows;
   private final Selection selection;
   private final JsonScanner scanner;
+  private final RecordFormat.Context parserContext;
   private Syntax syntax;
+
+  /** Whether each message must be read as if it were the only one. */
+  private boolean isolatesMessages;
+
+  /** Whether the bytes that are being read are not the caller's, but what those held. */
+  private boolean unpacked;
+
   private Function<Row, @Nullable String> check = row -> null;
   private long timeIfNone = Row.NO_TIME;
   private int recordStart;
@@ -60,12 +70,23 @@ public final class RecordDecoder {
     selection = rows.selection();
     scanner = JsonScanner.forRecords(limits.recordDepth());
     RecordFormat format = settings.format().format();
-    syntax = Syntax.of(format, format.open(ParserContext.of(settings.zone(), limits)));
+    parserContext = ParserContext.of(settings.zone(), limits);
+    syntax =
+        Syntax.of(
+            format,
+            format instanceof AutoFormat auto
+                ? auto.openStateless(parserContext)
+                : format.open(parserContext));
+    isolatesMessages = format.isStateful() && !(format instanceof AutoFormat);
   }
 
-  /** Reads the records that follow in another syntax, as for the next file of a folder. */
+  /**
+   * Reads the records that follow in another syntax, as for the next file of a folder. Its parser
+   * keeps its state from one message to the next, which the caller must restore after a restart.
+   */
   public void use(Syntax next) {
     syntax = next;
+    isolatesMessages = false;
   }
 
   /** Whether a top-level field is needed, be it by the query or to check the record. */
@@ -96,13 +117,42 @@ public final class RecordDecoder {
    */
   public void decodeMessage(byte[] message, long messageTime, RowSink out) {
     timeIfNone = messageTime;
-    if (!decodeObject(message, 0, message.length, out) && !decodeBytes(message, out)) {
+    if (!decodeObject(message, 0, message.length, out)) {
+      unpacked = Gzip.starts(message);
+      decodeFramed(unpacked ? unpack(message, out) : message, out);
+      unpacked = false;
+    }
+    if (isolatesMessages) {
+      finish(out);
+      syntax = Syntax.of(syntax.format(), syntax.format().open(parserContext));
+    }
+    timeIfNone = Row.NO_TIME;
+  }
+
+  private void decodeFramed(byte[] message, RowSink out) {
+    if (!decodeBytes(message, out)) {
       Framing framing = syntax.framing(message);
       for (int at = 0; framing.find(message, at, message.length, true); at = framing.next()) {
         decode(message, framing.start(), framing.end(), out);
       }
     }
-    timeIfNone = Row.NO_TIME;
+  }
+
+  /** Nothing, and a malformed record in Base64, if the message cannot be unpacked. */
+  private byte[] unpack(byte[] message, RowSink out) {
+    try {
+      return Gzip.unpack(message, limits.recordBytes());
+    } catch (IOException e) {
+      emit(
+          new ParsedRecord(Map.of(), null),
+          e.getMessage(),
+          () ->
+              Base64.getEncoder()
+                  .encodeToString(
+                      Arrays.copyOf(message, Math.min(message.length, KEPT_OF_OVERSIZED))),
+          out);
+      return new byte[0];
+    }
   }
 
   /** Gives the rows of the lines that still wait for their rest, when no more lines will come. */
@@ -293,7 +343,7 @@ public final class RecordDecoder {
   private void emit(Row row, @Nullable String fault, byte[] bytes, int from, int to, RowSink out) {
     recordStart = from;
     recordEnd = to;
-    ownText = null;
+    ownText = unpacked ? () -> new String(bytes, from, to - from, UTF_8) : null;
     String reason = reason(row, fault);
     if (reason == null || rows.keeps(row, new String(bytes, from, to - from, UTF_8), reason)) {
       out.accept(rows.finish(row, timeIfNone));

@@ -1,5 +1,6 @@
 package io.pplflink.internal.format;
 
+import io.pplflink.internal.format.log.StampRules;
 import io.pplflink.spi.FormatFactory;
 import io.pplflink.spi.Options;
 import io.pplflink.spi.RecordFormat;
@@ -7,7 +8,8 @@ import java.io.Serializable;
 
 /** The format of a source, with the name that it was given by. */
 public record SourceFormat(String identifier, RecordFormat format) implements Serializable {
-  public static final SourceFormat AUTO = new SourceFormat("auto", AutoFormat.STRUCTURED);
+  public static final SourceFormat AUTO =
+      new SourceFormat("auto", new AutoFormat(false, StampRules.DEFAULT));
   public static final SourceFormat JSON = new SourceFormat("json", JsonFormat.OBJECTS);
 
   public static SourceFormat of(FormatFactory factory, Options options) {
@@ -20,6 +22,6 @@ public record SourceFormat(String identifier, RecordFormat format) implements Se
 
   /** Whether the input decides how it is read. */
   public boolean isAuto() {
-    return format == AutoFormat.STRUCTURED;
+    return format instanceof AutoFormat auto && !auto.keepsText();
   }
 }

@@ -24,10 +24,11 @@ class FuzzTest {
   @TempDir Path folder;
 
   @Test
-  void noInputBreaksTheScannerTheLogfmtReaderOrTheParser() throws Exception {
+  void noInputBreaksTheScannerAFormatOrTheParser() throws Exception {
     Path corpus = Files.createDirectory(folder.resolve("corpus"));
     seed(corpus, Targets.SCANNER, ScannerTarget.SEEDS);
     seed(corpus, Targets.LOGFMT, LogfmtTarget.SEEDS);
+    seed(corpus, Targets.FORMATS, FormatsTarget.seeds());
     seed(corpus, Targets.QUERY, documentedQueries());
     fuzz(corpus);
   }

@@ -3,6 +3,7 @@ package io.pplflink.internal.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pplflink.internal.format.Formats;
+import io.pplflink.internal.format.Gzip;
 import io.pplflink.internal.format.MalformedRecords;
 import io.pplflink.internal.format.RecordDecoder;
 import io.pplflink.internal.format.RecordSettings;
@@ -44,7 +45,8 @@ public final class LogfmtTarget {
               || (marked > faults.size() && text.matches("(?s).*(_error|\\\\u).*")),
           "a fault is not marked",
           text);
-      if (!format.isAuto()) {
+      // A message that starts as gzip does is unpacked.
+      if (!format.isAuto() && !Gzip.starts(bytes)) {
         long lines =
             text.lines().filter(line -> !line.replaceFirst("^\uFEFF", "").trim().isEmpty()).count();
         check(rows.size() == lines, "not one row for each line", text);

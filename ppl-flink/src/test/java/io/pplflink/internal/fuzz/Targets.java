@@ -6,6 +6,7 @@ import java.util.Arrays;
 public final class Targets {
   static final char SCANNER = 'j';
   static final char LOGFMT = 'l';
+  static final char FORMATS = 'f';
   static final char QUERY = 'q';
 
   private Targets() {}
@@ -15,6 +16,7 @@ public final class Targets {
       byte[] rest = Arrays.copyOfRange(input, 1, input.length);
       switch (input[0]) {
         case QUERY -> QueryTarget.fuzzerTestOneInput(rest);
+        case FORMATS -> FormatsTarget.fuzzerTestOneInput(rest);
         case LOGFMT -> LogfmtTarget.fuzzerTestOneInput(rest);
         default -> ScannerTarget.fuzzerTestOneInput(rest);
       }

@@ -41,6 +41,11 @@ class DocumentedQueriesTest {
     return examplesIn("docs/types.md");
   }
 
+  @TestFactory
+  Stream<DynamicTest> formats() throws IOException {
+    return examplesIn("docs/formats.md");
+  }
+
   private Stream<DynamicTest> examplesIn(String page) throws IOException {
     var queries = new TestQueries(folder);
     List<DynamicTest> examples = new ArrayList<>();

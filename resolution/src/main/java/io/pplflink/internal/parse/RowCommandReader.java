@@ -4,6 +4,7 @@ import io.pplflink.diagnostic.PplException;
 import io.pplflink.diagnostic.Span;
 import io.pplflink.internal.grammar.PplParser.EvalCommandContext;
 import io.pplflink.internal.grammar.PplParser.ExpandCommandContext;
+import io.pplflink.internal.grammar.PplParser.ExtractCommandContext;
 import io.pplflink.internal.grammar.PplParser.FieldItemContext;
 import io.pplflink.internal.grammar.PplParser.FieldsCommandContext;
 import io.pplflink.internal.grammar.PplParser.FillingContext;
@@ -21,6 +22,7 @@ import io.pplflink.internal.syntax.Eval;
 import io.pplflink.internal.syntax.Expand;
 import io.pplflink.internal.syntax.Expression;
 import io.pplflink.internal.syntax.Expression.Name;
+import io.pplflink.internal.syntax.Extract;
 import io.pplflink.internal.syntax.Fields;
 import io.pplflink.internal.syntax.FillNull;
 import io.pplflink.internal.syntax.Flatten;
@@ -29,8 +31,12 @@ import io.pplflink.internal.syntax.Rename;
 import io.pplflink.internal.syntax.Replace;
 import io.pplflink.internal.syntax.Spath;
 import io.pplflink.internal.syntax.Where;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Reads the commands of {@code RowCommands.g4}. */
 final class RowCommandReader {
@@ -53,6 +59,7 @@ final class RowCommandReader {
     reader.on(FieldsCommandContext.class, this::fields);
     reader.on(RenameCommandContext.class, this::rename);
     reader.on(SpathCommandContext.class, this::spath);
+    reader.on(ExtractCommandContext.class, this::extract);
     reader.on(FillnullCommandContext.class, this::fillNull);
     reader.on(ReplaceCommandContext.class, this::replace);
     reader.on(
@@ -104,6 +111,23 @@ final class RowCommandReader {
       path = argument.text() == null ? path : text.name(argument.text());
     }
     return new Spath(options.get("input"), options.get("output"), path, text.span(spath));
+  }
+
+  /** Which options there are depends on the format, so the planner checks them. */
+  private Command extract(ExtractCommandContext extract) {
+    String[] keys =
+        extract.option().stream()
+            .map(option -> text.name(option.identifier()).text().toLowerCase(Locale.ROOT))
+            .toArray(String[]::new);
+    var given = new CommandOptions(text, extract.option(), keys);
+    Map<String, Name> others = new LinkedHashMap<>();
+    Stream.of(keys).forEach(key -> others.put(key, Objects.requireNonNull(given.get(key))));
+    return new Extract(
+        others.remove("field"),
+        others.remove("format"),
+        others.remove("output"),
+        others,
+        text.span(extract));
   }
 
   private Command fillNull(FillnullCommandContext fill) {

@@ -34,6 +34,7 @@ public sealed interface Command
         Search,
         Sort,
         Spath,
+        Extract,
         Stats,
         StreamStats,
         TimeWrap,

@@ -1,5 +1,6 @@
 package io.pplflink.internal.cli.option;
 
+import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.cli.console.Logging;
 import io.pplflink.internal.config.Config;
 import io.pplflink.internal.file.source.FileSource;
@@ -31,6 +32,13 @@ public final class SourceOptions {
           "A jar with more kinds of source, sink or format, or a library of theirs. Can repeat.")
   private List<Path> jars = new ArrayList<>();
 
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description =
+          "How the files of --source are written, such as syslog. By default it is recognised.")
+  private @Nullable String format;
+
   @Option(names = "--follow", description = "Go on reading each file as it grows, as tail -F does.")
   private boolean follow;
 
@@ -43,8 +51,12 @@ public final class SourceOptions {
     }
     jars.forEach(ClassPath::checkHolds);
     Config loaded = config == null ? Config.EMPTY : Config.load(config);
+    if (format != null && sources.isEmpty()) {
+      throw PplException.semantic("--format is for the files of --source, and there are none")
+          .withHint("in a configuration, give the source the key format");
+    }
     for (String source : sources) {
-      loaded = loaded.withSource(source);
+      loaded = loaded.withSource(source, format);
     }
     for (RowSource source : loaded.sources().values()) {
       if (follow && source instanceof FileSource file) {

@@ -43,7 +43,12 @@ record Block(
           null);
 
   boolean isEmpty() {
-    return from == to && fault == null;
+    return from == to && fault == null && !endsFile();
+  }
+
+  /** Whether it only says that its file has ended, which a stateful format must be told. */
+  boolean endsFile() {
+    return from == to && range.to() == FileSplit.END;
   }
 
   /** Only used where operators are not chained; no state holds a block. */

@@ -3,6 +3,7 @@ package io.pplflink.internal.file.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.format.Framing;
 import io.pplflink.internal.format.LineFraming;
 import io.pplflink.internal.format.MalformedRecord;
@@ -20,6 +21,7 @@ import io.pplflink.internal.runtime.metrics.SourceMeter;
 import io.pplflink.internal.runtime.stage.StageErrorReporter;
 import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.step.Stage;
+import java.io.IOException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -123,7 +125,15 @@ final class BlockDecoder implements AutoCloseable {
     if (next.fault() != null) {
       recordOffset = next.range().to();
       decoder.reportFault(next.fault(), rows);
+    } else if (next.endsFile()) {
+      recordOffset = next.range().from();
+      finish();
     }
+  }
+
+  /** Gives the lines that still wait for their last part. */
+  void finish() {
+    decoder.finish(rows);
   }
 
   /** Those of the record whose rows are being given. */
@@ -198,22 +208,47 @@ final class BlockDecoder implements AutoCloseable {
   }
 
   private void enter(Block next) {
-    if (block == null || !block.dialect().equals(next.dialect())) {
+    FileSplit range = next.range();
+    boolean follows =
+        block != null
+            && block.range().number() == range.number()
+            && block.range().to() == range.from();
+    if (block == null
+        || !block.dialect().equals(next.dialect())
+        || (next.dialect().stateful() && !follows)) {
       framing = next.dialect().framing(settings, limits);
       Syntax syntax = next.dialect().syntax(settings.records(), limits, () -> recordOffset);
       decoder.use(syntax);
       if (pushdown != null) {
         pushdown.use(syntax);
       }
+      if (next.dialect().stateful() && range.from() > 0) {
+        replay(range.range(0, range.from()));
+      }
     }
-    FileSplit range = next.range();
-    if (block == null
-        || block.range().number() != range.number()
-        || block.range().to() != range.from()) {
+    if (!follows) {
       line = range.from() == 0 ? 1 : UNKNOWN;
       afterCarriageReturn = false;
     }
     block = next;
+  }
+
+  /**
+   * A checkpoint holds only an offset, so headers and partial lines are found by reading up to it.
+   */
+  private void replay(FileSplit before) {
+    try (BlockReader reader = BlockReader.open(before, settings, limits)) {
+      for (Block read = reader.next(); read != null; read = reader.next()) {
+        for (int at = read.from();
+            framing.find(read.bytes(), at, read.to(), true)
+                && read.range().from() + framing.start() - read.from() < before.to();
+            at = framing.next()) {
+          decoder.replay(read.bytes(), framing.start(), framing.end());
+        }
+      }
+    } catch (IOException e) {
+      throw PplException.runtime(FileErrors.cannotRead(before.name(), e), e);
+    }
   }
 
   private int countLines(byte[] bytes, int from, int to) {

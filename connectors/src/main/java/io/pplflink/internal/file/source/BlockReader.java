@@ -45,6 +45,8 @@ final class BlockReader implements Blocks {
   /** Whether the bytes that come next are the rest of a record that is being skipped. */
   private boolean skipping;
 
+  private boolean saidEnd;
+
   /** The first bytes of a growing file, while they are too few to settle its dialect. */
   private @Nullable ByteArrayOutputStream shortHead;
 
@@ -101,7 +103,7 @@ final class BlockReader implements Blocks {
 
   @Override
   public FileSplit rest() {
-    return split.range(offset, split.to());
+    return split.range(offset, saidEnd ? offset : split.to());
   }
 
   /** How much of the file's text has been read, whether or not it has been given yet. */
@@ -134,7 +136,7 @@ final class BlockReader implements Blocks {
       } else if (atEnd) {
         String last = fault;
         fault = null;
-        return last == null ? null : take(start, last);
+        return last == null ? endOfFile() : take(start, last);
       } else if (end - start > limits.recordBytes() + FileDialect.HEAD_BYTES) {
         return takeOversized();
       } else if (caughtUp) {
@@ -148,6 +150,14 @@ final class BlockReader implements Blocks {
   @Override
   public void close() throws IOException {
     text.close();
+  }
+
+  private @Nullable Block endOfFile() {
+    if (saidEnd || !dialect.stateful()) {
+      return null;
+    }
+    saidEnd = true;
+    return new Block(split.range(offset, FileSplit.END), dialect, Block.NONE.bytes(), 0, 0, null);
   }
 
   private boolean hasMoreNow() {

@@ -14,11 +14,12 @@ import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.step.Stage;
 import io.pplflink.internal.step.Step;
+import io.pplflink.internal.value.Keys;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.flink.api.common.eventtime.WatermarkGenerator;
 import org.apache.flink.api.common.eventtime.WatermarkGeneratorSupplier;
 import org.apache.flink.api.common.eventtime.WatermarkOutput;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -35,11 +36,12 @@ import org.apache.flink.util.clock.RelativeClock;
 import org.apache.flink.util.clock.SystemClock;
 
 /**
- * Decodes the blocks of a followed file and runs its stage, with the watermarks of one partition of
- * a topic. They move only between blocks, so a task that is held back never seems silent.
+ * Decodes the blocks of followed files and runs their stage. Each file has the watermarks of a
+ * partition of a topic. They move only between blocks, so a task that is held back never seems
+ * silent.
  */
 final class DecodeFollowed extends AbstractStreamOperator<Row>
-    implements OneInputStreamOperator<Block, Row> {
+    implements OneInputStreamOperator<FollowedBlock, Row> {
   private static final long serialVersionUID = 1;
 
   // News of waking must reach every task before the next watermark does.
@@ -47,9 +49,12 @@ final class DecodeFollowed extends AbstractStreamOperator<Row>
 
   private final FileSettings settings;
   private final ReadRequest reading;
-  private transient BlockDecoder decoder;
-  private transient WatermarkGenerator<Row> generator;
-  private transient WatermarkOutput marks;
+  private transient FollowedDecoders decoders;
+  private transient FileWatermarks watermarks;
+
+  /** The file whose block is being decoded. */
+  private String file = FollowPositions.ONLY;
+
   private transient ListState<Long> savedWatermark;
   private long watermark = Long.MIN_VALUE;
 
@@ -77,32 +82,35 @@ final class DecodeFollowed extends AbstractStreamOperator<Row>
   public void open() throws Exception {
     super.open();
     var errors = new JobErrorReporter(getRuntimeContext());
-    marks = new Marks();
-    generator =
-        PartitionWatermarks.<Row>of(settings.progress())
-            .createWatermarkGenerator(new Clocks(getMetricGroup()));
-    decoder =
-        new BlockDecoder(
-            settings,
-            timed(),
-            errors,
-            new SourceMeter(getRuntimeContext()),
-            errors.counting(letter -> output.collect(DeadLetters.TAG, new StreamRecord<>(letter))),
-            this::admit);
+    var meter = new SourceMeter(getRuntimeContext());
+    WatermarkStrategy<Row> strategy = PartitionWatermarks.of(settings.progress());
+    watermarks =
+        new FileWatermarks(
+            () -> strategy.createWatermarkGenerator(new Clocks(getMetricGroup())), new Marks());
+    RowSink deadLetters =
+        errors.counting(letter -> output.collect(DeadLetters.TAG, new StreamRecord<>(letter)));
+    decoders =
+        new FollowedDecoders(
+            name -> new BlockDecoder(settings, timed(), errors, meter, deadLetters, this::admit));
   }
 
   @Override
-  public void processElement(StreamRecord<Block> element) {
-    Block block = element.getValue();
-    if (!block.isEmpty()) {
-      try {
-        decoder.decode(block, () -> true);
-      } catch (PplException e) {
-        // The record will be just as malformed after a restart.
-        throw new SuppressRestartsException(e);
-      }
+  public void processElement(StreamRecord<FollowedBlock> element) {
+    FollowedBlock next = element.getValue();
+    file = next.name();
+    if (!next.gone()) {
+      watermarks.add(file);
     }
-    generator.onPeriodicEmit(marks);
+    try {
+      decoders.decode(next, () -> true);
+    } catch (PplException e) {
+      // The record will be just as malformed after a restart.
+      throw new SuppressRestartsException(e);
+    }
+    if (next.gone()) {
+      watermarks.remove(file);
+    }
+    watermarks.emit();
   }
 
   /** The reading, with a first step that sees the time of each record, filtered out or not. */
@@ -119,7 +127,7 @@ final class DecodeFollowed extends AbstractStreamOperator<Row>
   }
 
   private void admit(Row row) {
-    if (decoder.errors().isInTime(row, reading.windows(), watermark)) {
+    if (decoders.errors().isInTime(row, reading.windows(), watermark)) {
       output.collect(new StreamRecord<>(row));
     }
   }
@@ -134,10 +142,13 @@ final class DecodeFollowed extends AbstractStreamOperator<Row>
     public RowSink compile(Requirement after, RowContext context, RowSink next) {
       var time = new RecordTime(reading.stage());
       return row -> {
-        marks.markActive();
-        generator.onEvent(row, time.of(row), marks);
+        watermarks.see(file, row, time.of(row));
         if (row.order != null) {
-          row.order = OrderKeys.then(OrderKeys.at(row.time), row.order);
+          byte[] place =
+              file.equals(FollowPositions.ONLY)
+                  ? row.order
+                  : OrderKeys.then(Keys.of(file), row.order);
+          row.order = OrderKeys.then(OrderKeys.at(row.time), place);
         }
         next.accept(row);
       };

@@ -67,15 +67,21 @@ record FileDialect(
     } else if (!(format instanceof AutoFormat) || JSON_NAME.matcher(fileName).find()) {
       return LINES;
     }
-    var sample = LineSample.of(new String(head, 0, length, UTF_8));
-    boolean mayBeCsv = given.isAuto() && sample.mayBeTable() && settings.eventStart() == null;
-    CsvHeader header = mayBeCsv ? CsvHeader.guess(head, length) : null;
-    if (header != null) {
+    var sample = new LineSample(new String(head, 0, length, UTF_8));
+    boolean text = sample.isText();
+    CsvHeader header =
+        text && given.isAuto() && settings.eventStart() == null
+            ? CsvHeader.guess(head, length)
+            : null;
+    if (header != null && !sample.isLogAround(header.separator())) {
       return new FileDialect(Kind.GUESSED_CSV, false, false, header);
     }
     // Plain text has no fields to declare, so lines of it in such a source are malformed.
-    boolean text = sample.isLog() || (sample.isText() && settings.records().fields().isEmpty());
-    return new FileDialect(text ? Kind.TEXT : Kind.GIVEN, false, sample.stateful(), null);
+    return new FileDialect(
+        text && settings.records().fields().isEmpty() ? Kind.TEXT : Kind.GIVEN,
+        false,
+        sample.isStateful(),
+        null);
   }
 
   Framing framing(FileSettings settings, Limits limits) {
@@ -91,7 +97,7 @@ record FileDialect(
     RecordFormat format =
         switch (kind) {
           case GIVEN, PARQUET -> records.format().format();
-          case TEXT -> AutoFormat.TEXT;
+          case TEXT -> ((AutoFormat) records.format().format()).keepingText();
           case CSV, GUESSED_CSV -> new CsvFormat(null, List.of());
         };
     if (header != null) {

@@ -48,6 +48,10 @@ final class FileListing {
     }
   }
 
+  static boolean hasWildcard(Path path) {
+    return WILDCARD.matcher(path.toString()).find();
+  }
+
   private static List<Path> inFolder(Path folder, Consumer<Path> unfinished) throws IOException {
     FileWalk walk = FileWalk.of(folder, Integer.MAX_VALUE, entry -> true);
     if (walk.unfinished().contains(folder)) {

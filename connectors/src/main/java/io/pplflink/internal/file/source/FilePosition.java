@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.apache.flink.api.connector.source.SourceSplit;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 
 /**
@@ -19,10 +18,10 @@ import org.apache.flink.core.io.SimpleVersionedSerializer;
  * @param start its first bytes of text, as Latin-1; empty until some file has given a record
  * @param offset where in its text the next record starts, or {@link FileSplit#END}
  */
-record FilePosition(int number, String start, long offset) implements SourceSplit {
+record FilePosition(int number, String start, long offset) {
   static final FilePosition FIRST = new FilePosition(0, "", 0);
 
-  /** Checkpoints hold positions in this form. */
+  /** The checkpoints of 0.1.0 hold positions in this form. */
   static final SimpleVersionedSerializer<FilePosition> SERIALIZER =
       new SplitFormatV1<>(FilePosition::write, FilePosition::read);
 
@@ -30,11 +29,6 @@ record FilePosition(int number, String start, long offset) implements SourceSpli
       SplitFormatV1.listOf(FilePosition::write, FilePosition::read);
 
   private static final int START_BYTES = 1 << 10;
-
-  @Override
-  public String splitId() {
-    return "followed";
-  }
 
   /** The place after a block, which ends where the reader has come to. */
   FilePosition after(Block block, long readerOffset) {
@@ -69,13 +63,13 @@ record FilePosition(int number, String start, long offset) implements SourceSpli
     }
   }
 
-  private void write(ByteWriter out) {
+  void write(ByteWriter out) {
     out.writeCompact(number);
     out.writeSized(start.getBytes(ISO_8859_1));
     out.writeLong(offset);
   }
 
-  private static FilePosition read(ByteReader in) {
+  static FilePosition read(ByteReader in) {
     return new FilePosition(in.readCount(), new String(in.readSized(), ISO_8859_1), in.readLong());
   }
 }

@@ -11,46 +11,47 @@ import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.core.io.InputStatus;
 import org.jspecify.annotations.Nullable;
 
-/** Polls a follower on the task's own thread, and gives {@link Block#NONE} when it has nothing. */
-final class FollowReader implements SourceReader<Block, FilePosition> {
+/** Polls the files on the task's own thread, and says so when they are all silent. */
+final class FollowReader implements SourceReader<FollowedBlock, FollowPositions> {
   private final SourceReaderContext context;
-  private final Function<FilePosition, Follower> opener;
-  private @Nullable Follower follower;
+  private final Function<FollowPositions, Followers> opener;
+  private @Nullable Followers followers;
   private CompletableFuture<Void> available = new CompletableFuture<>();
 
-  FollowReader(SourceReaderContext context, Function<FilePosition, Follower> opener) {
+  FollowReader(SourceReaderContext context, Function<FollowPositions, Followers> opener) {
     this.context = context;
     this.opener = opener;
   }
 
   @Override
   public void start() {
-    if (follower == null) {
+    if (followers == null) {
       context.sendSplitRequest();
     }
   }
 
   @Override
-  public InputStatus pollNext(ReaderOutput<Block> output) {
-    if (follower == null || !available.isDone()) {
+  public InputStatus pollNext(ReaderOutput<FollowedBlock> output) {
+    if (followers == null || !available.isDone()) {
       return InputStatus.NOTHING_AVAILABLE;
     }
-    Block block = follower.next();
-    if (block == null) {
-      output.collect(Block.NONE);
+    FollowedBlock next = followers.next();
+    if (next == null) {
+      output.collect(FollowedBlock.SILENCE);
       available =
           new CompletableFuture<Void>()
               .completeOnTimeout(null, Follower.PAUSE.toMillis(), TimeUnit.MILLISECONDS);
       return InputStatus.NOTHING_AVAILABLE;
     }
+    Block block = next.block();
     context.metricGroup().getIOMetricGroup().getNumBytesInCounter().inc(block.to() - block.from());
-    output.collect(block);
+    output.collect(next);
     return InputStatus.MORE_AVAILABLE;
   }
 
   @Override
-  public List<FilePosition> snapshotState(long checkpoint) {
-    return follower == null ? List.of() : List.of(follower.filePosition());
+  public List<FollowPositions> snapshotState(long checkpoint) {
+    return followers == null ? List.of() : List.of(followers.positions());
   }
 
   @Override
@@ -59,8 +60,8 @@ final class FollowReader implements SourceReader<Block, FilePosition> {
   }
 
   @Override
-  public void addSplits(List<FilePosition> filePositions) {
-    follower = opener.apply(filePositions.get(0));
+  public void addSplits(List<FollowPositions> positions) {
+    followers = opener.apply(positions.get(0));
     available.complete(null);
   }
 
@@ -69,8 +70,8 @@ final class FollowReader implements SourceReader<Block, FilePosition> {
 
   @Override
   public void close() throws IOException {
-    if (follower != null) {
-      follower.close();
+    if (followers != null) {
+      followers.close();
     }
   }
 }

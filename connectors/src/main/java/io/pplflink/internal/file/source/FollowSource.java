@@ -12,39 +12,42 @@ import org.apache.flink.api.connector.source.SplitEnumerator;
 import org.apache.flink.api.connector.source.SplitEnumeratorContext;
 import org.apache.flink.core.io.SimpleVersionedSerializer;
 
-/** A Flink source of the blocks of a file that grows. Its one split is the position. */
-record FollowSource(String path, FileSettings settings, Limits limits)
-    implements Source<Block, FilePosition, List<FilePosition>> {
+/** A Flink source of the blocks of files that grow. Its one split has the position in each. */
+record FollowSource(String path, boolean several, FileSettings settings, Limits limits)
+    implements Source<FollowedBlock, FollowPositions, List<FollowPositions>> {
   @Override
   public Boundedness getBoundedness() {
     return Boundedness.CONTINUOUS_UNBOUNDED;
   }
 
   @Override
-  public SourceReader<Block, FilePosition> createReader(SourceReaderContext context) {
+  public SourceReader<FollowedBlock, FollowPositions> createReader(SourceReaderContext context) {
     return new FollowReader(
-        context, filePosition -> new Follower(Path.of(path), filePosition, settings, limits));
+        context,
+        positions ->
+            new Followers(
+                Path.of(path), several, positions, settings, limits, Followers.BETWEEN_LISTINGS));
   }
 
   @Override
-  public SplitEnumerator<FilePosition, List<FilePosition>> createEnumerator(
-      SplitEnumeratorContext<FilePosition> context) {
-    return restoreEnumerator(context, List.of(FilePosition.FIRST));
+  public SplitEnumerator<FollowPositions, List<FollowPositions>> createEnumerator(
+      SplitEnumeratorContext<FollowPositions> context) {
+    return restoreEnumerator(context, List.of(FollowPositions.FIRST));
   }
 
   @Override
-  public SplitEnumerator<FilePosition, List<FilePosition>> restoreEnumerator(
-      SplitEnumeratorContext<FilePosition> context, List<FilePosition> unassigned) {
+  public SplitEnumerator<FollowPositions, List<FollowPositions>> restoreEnumerator(
+      SplitEnumeratorContext<FollowPositions> context, List<FollowPositions> unassigned) {
     return new SplitQueue<>(context, new ArrayDeque<>(unassigned));
   }
 
   @Override
-  public SimpleVersionedSerializer<FilePosition> getSplitSerializer() {
-    return FilePosition.SERIALIZER;
+  public SimpleVersionedSerializer<FollowPositions> getSplitSerializer() {
+    return FollowPositions.SERIALIZER;
   }
 
   @Override
-  public SimpleVersionedSerializer<List<FilePosition>> getEnumeratorCheckpointSerializer() {
-    return FilePosition.LIST_SERIALIZER;
+  public SimpleVersionedSerializer<List<FollowPositions>> getEnumeratorCheckpointSerializer() {
+    return FollowPositions.LIST_SERIALIZER;
   }
 }

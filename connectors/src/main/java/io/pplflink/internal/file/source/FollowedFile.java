@@ -23,7 +23,8 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
 /**
- * The records of a file that grows, from its start and with no end.
+ * The records of a file that grows, or of those in a folder or a glob, from their start and with no
+ * end.
  *
  * @param soFar the same file, read only to its present end
  */
@@ -36,7 +37,7 @@ record FollowedFile(FileSource soFar, Path path, FileSettings settings)
 
   @Override
   public String describe() {
-    return "the followed file '" + path + "'";
+    return (isSeveral() ? "the followed files '" : "the followed file '") + path + "'";
   }
 
   @Override
@@ -72,12 +73,7 @@ record FollowedFile(FileSource soFar, Path path, FileSettings settings)
   @Override
   public void verify() {
     soFar.verify();
-    if (!Files.isRegularFile(path)) {
-      throw PplException.semantic(
-              "only one file can be followed, and '" + path + "' is a folder or a glob")
-          .withHint(
-              "name the file that is being written; for several, make each a source and read them with source=a,b");
-    } else if (FileText.isCompressed(path)) {
+    if (!isSeveral() && FileText.isCompressed(path)) {
       throw PplException.semantic("'" + path + "' is compressed, and cannot be followed")
           .withHint("name the file that is being written");
     }
@@ -86,16 +82,24 @@ record FollowedFile(FileSource soFar, Path path, FileSettings settings)
   @Override
   public DataStream<Row> read(StreamExecutionEnvironment env, ReadRequest reading) {
     var blocks =
-        new FollowSource(path.toAbsolutePath().toString(), settings, reading.stage().limits());
+        new FollowSource(
+            path.toAbsolutePath().toString(), isSeveral(), settings, reading.stage().limits());
     // Not the ids of a file that ends, whose state is of another kind.
     var step = new OperatorName(reading.id(), name()).part("follow");
     OperatorName decode = step.part("decode");
     return decode
         .on(
-            step.on(env.fromSource(blocks, WatermarkStrategy.noWatermarks(), name(), Block.TYPE))
+            step.on(
+                    env.fromSource(
+                        blocks, WatermarkStrategy.noWatermarks(), name(), FollowedBlock.TYPE))
                 .forceNonParallel()
                 .transform(decode.label(), RowType.INSTANCE, new DecodeFollowed(settings, reading)))
         .forceNonParallel();
+  }
+
+  /** A file that is missing may be in the middle of its rotation. */
+  private boolean isSeveral() {
+    return Files.isDirectory(path) || (!Files.exists(path) && FileListing.hasWildcard(path));
   }
 
   /** As the table of a lookup, it is read once. */
@@ -107,15 +111,23 @@ record FollowedFile(FileSource soFar, Path path, FileSettings settings)
   @Override
   public void read(
       ReadRequest reading, ErrorReporter errors, RowSink out, BooleanSupplier wantsMore) {
-    var decoder = new BlockDecoder(settings, reading, errors, record -> {}, out);
-    try (var follower =
-        new Follower(path, FilePosition.FIRST, settings, reading.stage().limits())) {
+    var decoders =
+        new FollowedDecoders(
+            name -> new BlockDecoder(settings, reading, errors, record -> {}, out));
+    try (var followers =
+        new Followers(
+            path,
+            isSeveral(),
+            FollowPositions.FIRST,
+            settings,
+            reading.stage().limits(),
+            Followers.BETWEEN_LISTINGS)) {
       while (wantsMore.getAsBoolean()) {
-        Block block = follower.next();
+        FollowedBlock block = followers.next();
         if (block == null) {
           Thread.sleep(Follower.PAUSE.toMillis());
         } else {
-          decoder.decode(block, wantsMore);
+          decoders.decode(block, wantsMore);
         }
       }
     } catch (IOException e) {

@@ -6,6 +6,7 @@ import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.row.Limits;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -60,7 +61,8 @@ final class Follower implements Closeable {
         BlockReader current = requireNonNull(reader);
         Block block = read(current);
         if (block != null && !(current.hasEnded() && isWholeInACopy(block))) {
-          filePosition = filePosition.after(block, current.rest().from());
+          boolean done = block.endsFile() && !live;
+          filePosition = filePosition.after(block, done ? FileSplit.END : current.rest().from());
           return block;
         } else if (!current.hasEnded()) {
           return null;
@@ -108,6 +110,10 @@ final class Follower implements Closeable {
 
   /** Opens the file that comes next. False if the position's own is unfinished, and gone. */
   private boolean open() throws IOException {
+    if (filePosition.isAtEnd() && Files.exists(path) && FileText.isCompressed(path)) {
+      // A glob has matched an archive, which is read once.
+      throw new GrowingFile.CaughtUp();
+    }
     if (filePosition.start().isEmpty()) {
       openAt(path, filePosition.number(), 0);
       return true;
@@ -179,7 +185,7 @@ final class Follower implements Closeable {
 
   private void openAt(Path file, int number, long offset) throws IOException {
     var split = new FileSplit(number, file.toString(), file.toString(), offset, FileSplit.END);
-    live = file.equals(path);
+    live = file.equals(path) && !FileText.isCompressed(file);
     reader =
         live
             ? new BlockReader(split, new GrowingFile(file), false, settings, limits)

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -40,6 +42,14 @@ final class Rotations {
       return Map.of();
     }
     return written;
+  }
+
+  /** Tells by its path whether a file is one of those. */
+  static Predicate<Path> test(Path log) {
+    Pattern names = Pattern.compile(namesOf(String.valueOf(log.getFileName())));
+    return file ->
+        Objects.equals(file.getParent(), log.getParent())
+            && names.matcher(String.valueOf(file.getFileName())).matches();
   }
 
   private static String namesOf(String name) {

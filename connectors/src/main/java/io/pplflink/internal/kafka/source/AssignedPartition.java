@@ -1,7 +1,9 @@
 package io.pplflink.internal.kafka.source;
 
+import io.pplflink.internal.format.KeyedParsers;
 import io.pplflink.internal.runtime.watermark.PartitionTime;
 import java.time.Duration;
+import java.util.List;
 import org.apache.kafka.common.TopicPartition;
 
 /** A partition as its reader has emitted it. Only {@link #end} is written by another thread. */
@@ -30,9 +32,9 @@ final class AssignedPartition {
     return split.partition();
   }
 
-  PartitionSplit rest() {
+  PartitionSplit rest(List<KeyedParsers.Remembered> remembered) {
     return new PartitionSplit(
-        id(), split.generation(), position, split.stop(), time.reached(), time.jump());
+        id(), split.generation(), position, split.stop(), time.reached(), time.jump(), remembered);
   }
 
   ReaderReport.Status status() {

@@ -4,9 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.format.KeyedParsers;
 import io.pplflink.internal.format.MalformedRecord;
 import io.pplflink.internal.format.MalformedRecords;
+import io.pplflink.internal.format.ParserContext;
 import io.pplflink.internal.format.RecordDecoder;
+import io.pplflink.internal.format.RecordSettings;
+import io.pplflink.internal.format.Syntax;
 import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
@@ -21,12 +25,14 @@ import io.pplflink.internal.source.DecodedRecord;
 import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.step.Stage;
 import io.pplflink.internal.value.Keys;
+import io.pplflink.spi.RecordFormat;
 import java.util.List;
 import java.util.function.Supplier;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a message into an {@link DecodedRecord} for each of its records. */
@@ -46,6 +52,9 @@ final class MessageDecoder implements MessageFormat<DecodedRecord> {
   private transient @Nullable RowSink decoded;
   private transient @Nullable RecordTime clock;
   private transient int line;
+
+  /** Null unless the format is stateful, and the messages come in their order. */
+  private transient @Nullable PartitionParsers parsers;
 
   /** Rows get their event time if {@code timed}, whether or not the reading needs it. */
   MessageDecoder(MessageSettings settings, ReadRequest reading, boolean timed) {
@@ -90,7 +99,44 @@ final class MessageDecoder implements MessageFormat<DecodedRecord> {
     }
   }
 
-  private void decodeValue(byte[] value, long sentAt) {
+  @Override
+  public void start(PartitionSplit split) {
+    RecordSettings records = settings.records();
+    RecordFormat format = records.format().format();
+    if (format.isStateful()) {
+      if (parsers == null) {
+        parsers =
+            new PartitionParsers(
+                format, ParserContext.of(records.zone(), limits), () -> requireNonNull(message));
+        decoder().use(Syntax.of(format, parsers));
+      }
+      parsers.start(split);
+    }
+  }
+
+  @Override
+  public List<KeyedParsers.Remembered> remembered(TopicPartition partition) {
+    return parsers == null ? List.of() : parsers.remembered(partition);
+  }
+
+  @Override
+  public void finish(TopicPartition partition, long stop, Collector<DecodedRecord> collector) {
+    if (parsers != null) {
+      out.connect(collector);
+      // What is left is reported as a part of the last message, after its own records.
+      message =
+          new ConsumerRecord<>(
+              partition.topic(), partition.partition(), stop - 1, null, new byte[0]);
+      line = Integer.MAX_VALUE / 2;
+      try {
+        decoder().finish(requireNonNull(decoded));
+      } catch (PplException e) {
+        throw new SuppressRestartsException(e);
+      }
+    }
+  }
+
+  private RecordDecoder decoder() {
     if (decoder == null) {
       var made =
           new RecordDecoder(
@@ -102,8 +148,12 @@ final class MessageDecoder implements MessageFormat<DecodedRecord> {
       decoder = made;
       decoded = row -> give(row, made.recordStart(), made.recordEnd());
     }
+    return decoder;
+  }
+
+  private void decodeValue(byte[] value, long sentAt) {
     try {
-      decoder.decodeMessage(value, sentAt, requireNonNull(decoded));
+      decoder().decodeMessage(value, sentAt, requireNonNull(decoded));
     } catch (PplException e) {
       // The message will be just as malformed after a restart.
       throw new SuppressRestartsException(e);

@@ -100,6 +100,7 @@ final class PartitionReader<T> implements SourceReader<T, PartitionSplit> {
       var partition = new AssignedPartition(split, maxFuture);
       restored.remove(partitions.put(split.partition(), partition));
       metrics.addPartition(split.partition());
+      format.start(split);
       added.add(partition);
     }
     if (started) {
@@ -162,7 +163,9 @@ final class PartitionReader<T> implements SourceReader<T, PartitionSplit> {
     if (groupOffsets != null) {
       groupOffsets.snapshot(checkpointId, partitions.values());
     }
-    return partitions.values().stream().map(AssignedPartition::rest).toList();
+    return partitions.values().stream()
+        .map(partition -> partition.rest(format.remembered(partition.id())))
+        .toList();
   }
 
   @Override
@@ -181,7 +184,7 @@ final class PartitionReader<T> implements SourceReader<T, PartitionSplit> {
   private boolean nextBatch(ReaderOutput<T> output) throws Exception {
     do {
       if (batch != null) {
-        finish(batch);
+        finish(batch, output);
       }
       batch = fetcher.poll();
       messages = batch == null ? List.of() : batch.messages();
@@ -194,7 +197,7 @@ final class PartitionReader<T> implements SourceReader<T, PartitionSplit> {
     return batch != null;
   }
 
-  private void finish(FetchedMessages emitted) {
+  private void finish(FetchedMessages emitted, ReaderOutput<T> output) {
     AssignedPartition partition = emitted.partition();
     partition.position = emitted.next();
     expired.inc(emitted.expired());
@@ -202,6 +205,8 @@ final class PartitionReader<T> implements SourceReader<T, PartitionSplit> {
       metrics.emitted(partition.id(), messages.get(messages.size() - 1).offset());
     }
     if (emitted.last()) {
+      emitter.connect(partition, output);
+      format.finish(partition.id(), emitted.next(), emitter);
       partitions.remove(partition.id(), partition);
       if (groupOffsets != null) {
         groupOffsets.finished(partition);

@@ -87,19 +87,22 @@ public final class Logfmt {
 
   private @Nullable String quoted() {
     int start = at++;
-    boolean escaped = false;
+
     for (; at < line.length() && line.charAt(at) != '"'; at++) {
       if (line.charAt(at) == '\\') {
-        escaped = true;
+
         at++;
       }
     }
     if (at >= line.length()) {
       return null;
     }
-    String written = line.substring(start, ++at);
-    // Writers escape as JSON does. What does not read that way, such as a Windows path, stays.
-    return escaped && Json.parse(written) instanceof String text
+    return unquote(line.substring(start, ++at));
+  }
+
+  /** Writers escape as JSON does. What does not read that way, such as a Windows path, stays. */
+  public static String unquote(String written) {
+    return written.indexOf('\\') >= 0 && Json.parse(written) instanceof String text
         ? text
         : written.substring(1, written.length() - 1);
   }

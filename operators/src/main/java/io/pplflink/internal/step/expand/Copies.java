@@ -19,7 +19,7 @@ public final class Copies {
   private final OnMalformed policy;
   private final RowSink next;
 
-  Copies(RowContext context, OnMalformed policy, RowSink next) {
+  public Copies(RowContext context, OnMalformed policy, RowSink next) {
     this.context = context;
     this.policy = policy;
     this.next = next;
@@ -36,7 +36,8 @@ public final class Copies {
    * Passes on a copy of the row for each element, after {@code change} has put the element in. A
    * record that is kept though it is past the limit gives one row, whose element is null.
    */
-  void forEach(Row row, List<@Nullable Object> elements, BiConsumer<Row, @Nullable Object> change) {
+  public void forEach(
+      Row row, List<@Nullable Object> elements, BiConsumer<Row, @Nullable Object> change) {
     long copies = row.copies * elements.size();
     if (copies > context.limits().rowsPerRecord()) {
       if (keeps(row)) {

@@ -17,6 +17,7 @@ import io.pplflink.internal.syntax.Dedup;
 import io.pplflink.internal.syntax.Eval;
 import io.pplflink.internal.syntax.EventStats;
 import io.pplflink.internal.syntax.Expand;
+import io.pplflink.internal.syntax.Extract;
 import io.pplflink.internal.syntax.Fields;
 import io.pplflink.internal.syntax.FillNull;
 import io.pplflink.internal.syntax.Flatten;
@@ -87,6 +88,7 @@ public final class Commands {
               planner(Search.class, SearchPlanner::plan),
               planner(Sort.class, OrderPlanner::sort),
               planner(Spath.class, SpathPlanner::plan),
+              planner(Extract.class, ExtractFieldsPlanner::plan),
               planner(Stats.class, StatsPlanner::stats),
               planner(StreamStats.class, StreamStatsPlanner::plan),
               planner(TimeWrap.class, TimeWrapPlanner::plan),

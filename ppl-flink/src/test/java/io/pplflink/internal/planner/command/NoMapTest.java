@@ -38,6 +38,7 @@ class NoMapTest {
           "rename b as a",
           "rename x_* as *",
           "spath input=doc",
+          "extract field=doc",
           "spath input=doc output=a path=b.c",
           "fillnull value=0",
           "fillnull with 0 in a",

@@ -1,0 +1,2 @@
+/** The format {@code cloudwatch}: what a subscription to CloudWatch Logs delivers. */
+package io.pplflink.internal.format.cloudwatch;

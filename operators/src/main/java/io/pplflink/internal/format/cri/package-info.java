@@ -1,0 +1,2 @@
+/** The format {@code cri}: the files of containerd and CRI-O, under {@code /var/log/pods}. */
+package io.pplflink.internal.format.cri;

@@ -1,0 +1,2 @@
+/** The format {@code klog}, which Kubernetes and glog write. */
+package io.pplflink.internal.format.klog;

@@ -1,0 +1,2 @@
+/** The format {@code otlp}: OpenTelemetry's logs, in JSON or protobuf. */
+package io.pplflink.internal.format.otlp;

@@ -1,0 +1,2 @@
+/** The format {@code syslog}. */
+package io.pplflink.internal.format.syslog;

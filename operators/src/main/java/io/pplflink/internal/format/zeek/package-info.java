@@ -1,0 +1,2 @@
+/** The format {@code zeek}: Zeek's tab-separated logs. */
+package io.pplflink.internal.format.zeek;

@@ -1,0 +1,2 @@
+/** {@code extract}. */
+package io.pplflink.internal.step.extract;
