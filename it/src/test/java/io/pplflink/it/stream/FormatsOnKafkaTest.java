@@ -82,8 +82,8 @@ class FormatsOnKafkaTest {
     try (var producer =
         new KafkaProducer<>(
             Map.<String, Object>of("bootstrap.servers", broker.servers()), bytes, bytes)) {
-      producer.send(new ProducerRecord<>(topic, batch));
-      producer.send(new ProducerRecord<>(topic, zipped.toByteArray()));
+      producer.send(new ProducerRecord<>(topic, batch)).get();
+      producer.send(new ProducerRecord<>(topic, zipped.toByteArray())).get();
     }
 
     assertThat(upToNow(topic, "format: otlp").rows("source=logs"))
