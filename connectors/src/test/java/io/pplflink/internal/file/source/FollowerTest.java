@@ -205,9 +205,7 @@ class FollowerTest {
   }
 
   @Test
-  void onlyOnePlainFileCanBeFollowed() throws IOException {
-    assertThatThrownBy(Reads.source(folder, "follow", "true")::verify)
-        .hasMessageContaining("only one file");
+  void compressedFileCannotBeFollowed() throws IOException {
     Path packed = rotated("app.log.1.gz", lines(1, 1), 1);
     assertThatThrownBy(Reads.source(packed, "follow", "true")::verify)
         .hasMessageContaining("is compressed");

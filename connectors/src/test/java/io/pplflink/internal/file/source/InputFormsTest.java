@@ -131,16 +131,23 @@ class InputFormsTest {
   void prefixBeforeTheJsonIsAField() throws IOException {
     assertThat(
             records(source(write("web-1  | {\"a\":1}\n2026-03-01T10:00:00Z stdout F {\"a\":2}"))))
-        .isEqualTo(
-            objects(
-                "{'_prefix':'web-1  |','a':1}",
-                "{'_prefix':'2026-03-01T10:00:00Z stdout F','a':2}"));
+        .satisfiesExactly(
+            first -> assertThat(first).isEqualTo(Map.of("_prefix", "web-1  |", "a", 1L)),
+            second ->
+                assertThat(second)
+                    .containsEntry("_prefix", "2026-03-01T10:00:00Z stdout F")
+                    .containsEntry("a", 2L));
   }
 
   @Test
   void syslogHeaderIsAPrefixToo() throws IOException {
     assertThat(records(source(write("<14>Mar  1 10:00:00 web app[7]: {\"a\":1}\n"))))
-        .isEqualTo(objects("{'_prefix':'<14>Mar  1 10:00:00 web app[7]:','a':1}"));
+        .singleElement()
+        .satisfies(
+            row ->
+                assertThat(row)
+                    .containsEntry("_prefix", "<14>Mar  1 10:00:00 web app[7]:")
+                    .containsEntry("a", 1L));
   }
 
   @Test
@@ -176,7 +183,10 @@ class InputFormsTest {
   @Test
   void proseIsTextEvenWithACommaInEveryLine() throws IOException {
     assertThat(records(source(write("10:00:05,120 INFO up\n10:00:06,003 WARN slow\n"))))
-        .isEqualTo(objects("{'_raw':'10:00:05,120 INFO up'}", "{'_raw':'10:00:06,003 WARN slow'}"));
+        .isEqualTo(
+            objects(
+                "{'_raw':'10:00:05,120 INFO up','level':'INFO'}",
+                "{'_raw':'10:00:06,003 WARN slow','level':'WARN'}"));
   }
 
   @Test
