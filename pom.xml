@@ -36,6 +36,7 @@
     <antlr.version>4.13.2</antlr.version>
     <jline.version>4.6.0</jline.version>
     <slf4j.version>1.7.36</slf4j.version>
+    <ppl.services/>
     <!-- The libraries turn these on. -->
     <library.skip>true</library.skip>
     <api.skip>true</api.skip>
@@ -296,6 +297,7 @@
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
+              <ppl.services>${ppl.services}</ppl.services>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
               <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>
               <org.slf4j.simpleLogger.log.io.pplflink.notice>warn</org.slf4j.simpleLogger.log.io.pplflink.notice>
@@ -455,6 +457,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Adds the tests on real services, which .ci/install-services installs. -->
+    <profile>
+      <id>services</id>
+      <properties>
+        <ppl.services>${user.home}/.cache/ppl-flink/services</ppl.services>
+      </properties>
     </profile>
     <!-- For bin/check-api: -Dapi.baseline=DIR names a folder with the jars of an earlier commit. -->
     <profile>
