@@ -28,6 +28,7 @@ import org.apache.kafka.clients.admin.TransactionDescription;
 import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.Uuid;
 
 /**
  * A kept savepoint, with the output that waited for its commit. The README of the fixtures says
@@ -37,6 +38,9 @@ record Fixture(Path kept, FixtureJob job) {
   // Paths are inside state whose lengths are recorded, so the stand-in is as long as the folder.
   private static final int FOLDER_LENGTH = 160;
   private static final String FOLDER = "/FOLDER" + "_".repeat(FOLDER_LENGTH - 7);
+  // As long as a topic's id, which every broker chooses anew.
+  private static final String TOPIC_ID = "ID-OF-TOPIC-LOGS";
+  private static final String TABLE_ID = "ID-OF-THE-OWNERS";
   private static final String METADATA = "_metadata";
   private static final String PENDING_FILES = "pending";
   private static final String TRANSACTIONS = "transactions.json";
@@ -82,7 +86,10 @@ record Fixture(Path kept, FixtureJob job) {
     assertThat(job.result("out")).isEmpty();
     Files.writeString(
         Files.createDirectories(kept).resolve(METADATA),
-        Files.readString(metadata, ISO_8859_1).replace(job.folder().toString(), FOLDER),
+        Files.readString(metadata, ISO_8859_1)
+            .replace(job.folder().toString(), FOLDER)
+            .replace(topicId("logs"), TOPIC_ID)
+            .replace(topicId("owners"), TABLE_ID),
         ISO_8859_1);
     if (job.kind().output.isFolder()) {
       copyFiles(job.folder().resolve("out"), kept.resolve(PENDING_FILES));
@@ -96,7 +103,9 @@ record Fixture(Path kept, FixtureJob job) {
     String folder = job.folder().toString();
     String metadata =
         Files.readString(kept.resolve(METADATA), ISO_8859_1)
-            .replace(FOLDER, "/".repeat(FOLDER_LENGTH - folder.length()) + folder);
+            .replace(FOLDER, "/".repeat(FOLDER_LENGTH - folder.length()) + folder)
+            .replace(TOPIC_ID, topicId("logs"))
+            .replace(TABLE_ID, topicId("owners"));
     if (job.kind().output.isFolder()) {
       copyFiles(kept.resolve(PENDING_FILES), job.folder().resolve("out"));
     } else {
@@ -105,6 +114,23 @@ record Fixture(Path kept, FixtureJob job) {
     Path savepoint = Files.createDirectories(job.folder().resolve("savepoint"));
     Files.writeString(savepoint.resolve(METADATA), metadata, ISO_8859_1);
     return savepoint;
+  }
+
+  /** Its bytes in a savepoint. If the job has no such topic, some that no savepoint holds. */
+  private String topicId(String role) throws Exception {
+    String topic = job.topic(role);
+    try (Admin admin = job.broker().admin()) {
+      Uuid id =
+          admin.listTopics().names().get().contains(topic)
+              ? admin.describeTopics(List.of(topic)).allTopicNames().get().get(topic).topicId()
+              : Uuid.randomUuid();
+      return new String(
+          ByteBuffer.allocate(16)
+              .putLong(id.getMostSignificantBits())
+              .putLong(id.getLeastSignificantBits())
+              .array(),
+          ISO_8859_1);
+    }
   }
 
   private boolean hasPendingOutput() {
@@ -205,11 +231,10 @@ record Fixture(Path kept, FixtureJob job) {
     return admin.describeTransactions(List.of(id)).description(id).get();
   }
 
-  /** As Flink's Kafka connector writes one, after its length. */
+  /** How a pending transaction starts, in every version. */
   private static String committable(String id, long producer, int epoch) {
     var numbers =
-        ByteBuffer.allocate(16)
-            .putInt(12 + id.length())
+        ByteBuffer.allocate(12)
             .putShort((short) epoch)
             .putLong(producer)
             .putShort((short) id.length());
@@ -219,7 +244,11 @@ record Fixture(Path kept, FixtureJob job) {
   private static void copyFiles(Path from, Path to) throws IOException {
     Files.createDirectories(to);
     for (File file : from.toFile().listFiles()) {
-      Files.copy(file.toPath(), to.resolve(file.getName()));
+      if (file.isDirectory()) {
+        copyFiles(file.toPath(), to.resolve(file.getName()));
+      } else {
+        Files.copy(file.toPath(), to.resolve(file.getName()));
+      }
     }
   }
 }

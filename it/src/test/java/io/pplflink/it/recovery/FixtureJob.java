@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.pplflink.examples.LocalKafka;
 import io.pplflink.it.Broker;
 import java.io.IOException;
@@ -12,8 +14,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -122,7 +126,11 @@ record FixtureJob(StateKind kind, String name, Broker broker, Path folder) {
     Map<String, List<String>> parts = new TreeMap<>();
     if (kind.output.isFolder()) {
       for (Path file : Folders.committed(folder.resolve(sink))) {
-        parts.put(file.getFileName().toString(), Files.readAllLines(file));
+        if (!kind.isInParts()) {
+          parts.put(file.getFileName().toString(), Files.readAllLines(file));
+        } else if (Files.exists(file.resolve("_SUCCESS"))) {
+          parts.put(file.getFileName().toString(), linesOfParts(file));
+        }
       }
       return parts;
     }
@@ -146,13 +154,33 @@ record FixtureJob(StateKind kind, String name, Broker broker, Path folder) {
     return parts;
   }
 
+  /**
+   * What does not depend on how a window is split: its rows, its header, its count and its columns.
+   */
+  private List<String> linesOfParts(Path window) throws IOException {
+    int headerLines = kind.output == StateKind.Output.CSV ? 1 : 0;
+    Set<String> headers = new HashSet<>();
+    List<String> lines = new ArrayList<>();
+    ObjectNode success =
+        (ObjectNode) new ObjectMapper().readTree(window.resolve("_SUCCESS").toFile());
+    for (String name : success.remove("parts").findValuesAsText("name")) {
+      List<String> part = Files.readAllLines(window.resolve(name));
+      headers.addAll(part.subList(0, headerLines));
+      lines.addAll(part.subList(headerLines, part.size()));
+    }
+    lines.addAll(headers);
+    lines.add(success.toString());
+    return lines.stream().sorted().toList();
+  }
+
   private String sink(String sink) {
     String place =
         kind.output.isFolder()
             ? "path: " + sink
             : "kafka: {bootstrap_servers: '%s', topic: %s}"
                 .formatted(broker.servers(), topic(sink));
-    return "{%s, format: %s}".formatted(place, kind.output.format());
+    return "{%s, format: %s%s}"
+        .formatted(place, kind.output.format(), kind.isInParts() ? ", layout: parts" : "");
   }
 
   private void send(List<String> records) throws IOException {

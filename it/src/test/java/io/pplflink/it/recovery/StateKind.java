@@ -47,7 +47,17 @@ enum StateKind {
   FOLDER_CSV(Output.CSV, "source=logs | window 1m | fields - x"),
   FOLDER_JSONL(Output.JSONL, "source=logs | window 1m | fields - x"),
   KAFKA_JSON(Output.JSON, "source=logs | window 1m | fields - x"),
-  KAFKA_JDBC(Output.JDBC, "source=logs | window 1m | fields - x");
+  KAFKA_JDBC(Output.JDBC, "source=logs | window 1m | fields - x"),
+  CSV_PARTS(Output.CSV, "source=logs | window 1m | fields - x"),
+  /** Its open window is in a hidden file. */
+  JSONL_PARTS(Output.JSONL, "source=logs | window 1m | fields - x"),
+  /** With so many rows of one key that they are kept in pages. */
+  CROWDED_JOIN(
+      Output.JSON,
+      """
+    source=logs | where kind = 0 | fields id, user, x
+    | join within=1m x [source=logs | where id % 8 = 1 | eval other = id, its_user = user | fields x, other, its_user]
+    | where (id + other) % 37 = 0""");
 
   /** The kind of sink. */
   enum Output {
@@ -77,6 +87,10 @@ enum StateKind {
   /** How many the job reads in all. The savepoint is taken after half of them. */
   int records() {
     return this == SKETCHES ? 12_000 : 400;
+  }
+
+  boolean isInParts() {
+    return this == CSV_PARTS || this == JSONL_PARTS;
   }
 
   boolean hasDeadLetterSink() {
