@@ -198,8 +198,12 @@ record Fixture(Path kept, FixtureJob job) {
       }
       TransactionDescription now = leaveOpen(id, messages);
       String old = committable(id, before.get("producer").asLong(), before.get("epoch").asInt());
-      assertThat(patched.contains(old)).as("the savepoint names " + id).isTrue();
-      patched = patched.replace(old, committable(id, now.producerId(), now.producerEpoch()));
+      // After its length. The writer's state can end in the same bytes, but has a zero there.
+      Matcher place = Pattern.compile("(?<=[^\\x00])" + Pattern.quote(old)).matcher(patched);
+      assertThat(place.find()).as("the savepoint names " + id).isTrue();
+      patched =
+          place.replaceAll(
+              Matcher.quoteReplacement(committable(id, now.producerId(), now.producerEpoch())));
     }
     // What the job wrote after its savepoint holds all readers up until it is aborted.
     String later = transactions.get(0).get("id").asText().replaceAll("\\d+$", "9");
