@@ -50,8 +50,13 @@ typeName : identifier ('<' typeName '>')? ;
 
 call
   : keyword='position' '(' bound 'in' bound ')'
+  | fullText=('multi_match' | 'query_string' | 'simple_query_string')
+    '(' '[' searchedField (',' searchedField)* ']' (',' argument)* ')'
   | identifier '(' ('*' | argument ((',' | 'else' | 'from' | 'for') argument)*)? ')'
   ;
+
+// The weight only ranks results, so it is dropped.
+searchedField : (STRING | word) ('^'? (INTEGER | DECIMAL))? ;
 
 argument
   : (identifier | '(' identifier (',' identifier)* ')') '->' expression  # lambda

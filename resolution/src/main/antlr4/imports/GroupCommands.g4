@@ -10,6 +10,8 @@ groupCommand
   | 'dedup' INTEGER? option* nameList option*                               # dedupCommand
   | ('top' | 'rare') INTEGER? option* nameList ('by' nameList)? option*     # topCommand
   | 'window' AMOUNT? option*                                                # windowCommand
+  | 'fieldsummary' option*                                                  # fieldsummaryCommand
+  | 'drift' option* ('by' nameList option*)?                                # driftCommand
   ;
 
 aggregation

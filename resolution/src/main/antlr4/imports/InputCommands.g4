@@ -2,7 +2,7 @@
 grammar InputCommands;
 
 inputCommand
-  : joinType? 'join' option* joinTarget                                              # joinCommand
+  : joinType? 'join' (option ','?)* joinTarget                                              # joinCommand
   | 'lookup' sourceName mappings (how=('replace' | 'append' | 'output') mappings)?  # lookupCommand
   | 'append' subsearch                                                               # appendCommand
   | 'appendpipe' subsearch                                                           # appendpipeCommand

@@ -4,7 +4,7 @@ grammar Words;
 // Every token that is not a sign or a literal: so every keyword can be a name.
 identifier
   : ~( '|' | ',' | ';' | '(' | ')' | '[' | ']' | '=' | '==' | '!=' | '<>' | '<' | '<=' | '>' | '>='
-     | '+' | '-' | '*' | '/' | '%' | '.' | ':' | '?' | '->' | '!'
+     | '+' | '-' | '*' | '/' | '%' | '.' | ':' | '?' | '->' | '!' | '^'
      | INTEGER | DECIMAL | AMOUNT | STRING | UNEXPECTED )
   ;
 

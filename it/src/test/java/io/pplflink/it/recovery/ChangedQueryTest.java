@@ -51,6 +51,8 @@ class ChangedQueryTest {
           "source=logs | stats count() by span(ts, 1m)",
           "join",
           "source=logs | join within=10s id [source=logs | where n > 1] | window 1m | fields id, n",
+          "drift",
+          "source=logs | eval app = lower(m) | window 1m | drift by app absent=2",
           "rows",
           "source=logs | fields n");
   private static final Map<String, String> SAVEPOINTS = new HashMap<>();
@@ -100,7 +102,9 @@ class ChangedQueryTest {
       sessions; gap=30s;       30s;                 the window was 'gap=30s' and is now '30s'
       span;     1m;            1h;                  the window was '1m' and is now '1h'
       join;     within=10s;    within=20s;          'join within=10s id[]' and is now 'join within=20s id[]'
-      rows;     fields n;      fields n, m;         the rows that wait in the sink have other fields
+      drift;    absent=2;      absent=5;            'drift by app absent=2' and is now 'drift by app absent=5'
+          drift;    lower(m);      upper(m);            eval app=lower(m)' and is now
+          rows;     fields n;      fields n, m;         the rows that wait in the sink have other fields
       """)
   void changeThatGivesStateAnotherMeaningIsRefusedInWords(
       String name, String from, String to, String words) throws Exception {
@@ -120,6 +124,7 @@ class ChangedQueryTest {
       stats; c as d;         e as d
       stats; k = lower(b),;  k=lower( b ) /* the key */ | eval
       stats; window 1m;      window 60s
+          drift; window 1m;      where n > 0 | window 1m
       """)
   void changeThatLeavesTheMeaningRestores(String name, String from, String to) throws Exception {
     stopWithSavepoint(submit(changed(name, from, to), savepointOf(name)));

@@ -52,6 +52,19 @@ class EventTimeTest {
   }
 
   @Test
+  void theTimeFieldMayBeOneThatAPatternExtracts() throws Exception {
+    String topic = broker.newTopic("extracted", 1);
+    broker.send(topic, 0, inText(1), inText(2), inText(30));
+    try (var run =
+        new Queries()
+            .kafka("logs", "topic: " + topic, "time_field: at")
+            .start(
+                "source=logs | rex field=log 'at (?<at>[0-9]+)' | timechart span=10s count() as n | fields n")) {
+      assertThat(run.next()).isEqualTo("{'n':2}");
+    }
+  }
+
+  @Test
   void eachElementOfAnExpandedRecordHasItsOwnTime() throws Exception {
     String topic = broker.newTopic("batched", 1);
     broker.send(topic, 0, "{'events':[{'time':1},{'time':30},{'time':2}]}");

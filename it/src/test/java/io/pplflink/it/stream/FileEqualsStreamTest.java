@@ -63,7 +63,10 @@ class FileEqualsStreamTest {
           "where k in [source=teams | stats count() by k | fields k] | fields id",
           "where n > 50 | append ["
               + LOGS
-              + " | where n < 10] | window 10s | stats count(), sum(n)");
+              + " | where n < 10] | window 10s | stats count(), sum(n)",
+          "window 20s | fieldsummary",
+          "window 4s slide=2s | drift by level absent=2",
+          "rex field=n '(?<d>.+)' | where exists [source=teams | where team = 'a' and match(k, 1)] | window 10s | stats max(d), covar_pop(1, n)");
 
   @TempDir Path folder;
 

@@ -5,6 +5,7 @@ import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.schema.TupleType;
 import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.value.Keys;
+import io.pplflink.internal.value.NaturalOrder;
 import io.pplflink.internal.value.Times;
 import io.pplflink.internal.value.Values;
 import java.time.LocalDateTime;
@@ -19,6 +20,7 @@ enum ComparisonType {
   ADDRESS("an IP address"),
   TRUTH("true or false"),
   TEXT("text"),
+  EXTRACTED_TEXT("text"),
   KEY("a value");
 
   private final String needed;
@@ -42,6 +44,14 @@ enum ComparisonType {
     return scale;
   }
 
+  /** The same for a test of which side is greater. */
+  static ComparisonType ofOrder(Expr left, Expr right) {
+    ComparisonType scale = of(left, right);
+    return (scale == TEXT || scale == KEY) && (left.isExtracted() || right.isExtracted())
+        ? EXTRACTED_TEXT
+        : scale;
+  }
+
   String needed() {
     return needed;
   }
@@ -54,7 +64,7 @@ enum ComparisonType {
       case TIME_OF_DAY -> Times.readTimeOfDay(value);
       case ADDRESS -> Values.ip(value);
       case TRUTH -> Values.truth(value);
-      case TEXT, KEY -> value;
+      case TEXT, EXTRACTED_TEXT, KEY -> value;
     };
   }
 
@@ -62,6 +72,8 @@ enum ComparisonType {
   int compare(Object a, Object b) {
     if (a instanceof LocalDateTime first && b instanceof LocalDateTime second) {
       return first.compareTo(second);
+    } else if (this == EXTRACTED_TEXT) {
+      return NaturalOrder.compare(a, b);
     }
     return Keys.compare(a, b, this == TEXT ? BasicType.STRING : BasicType.ANY);
   }
@@ -92,7 +104,7 @@ enum ComparisonType {
           case TIME_OF_DAY -> type.isTemporal();
           case ADDRESS -> type == BasicType.IP;
           case TRUTH -> type == BasicType.BOOLEAN;
-          case TEXT, KEY -> type != BasicType.INTERVAL;
+          case TEXT, EXTRACTED_TEXT, KEY -> type != BasicType.INTERVAL;
         };
   }
 

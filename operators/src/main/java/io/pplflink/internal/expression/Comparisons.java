@@ -24,7 +24,10 @@ public final class Comparisons {
   private Comparisons() {}
 
   public static Expr compare(Relation relation, Expr left, Expr right) {
-    ComparisonType scale = ComparisonType.of(left, right);
+    ComparisonType scale =
+        relation == Relation.EQUAL || relation == Relation.NOT_EQUAL
+            ? ComparisonType.of(left, right)
+            : ComparisonType.ofOrder(left, right);
     if (left instanceof Constant && !(right instanceof Constant)) {
       return compare(relation.mirrored(), right, left);
     }
@@ -51,8 +54,8 @@ public final class Comparisons {
 
   /** Whether the value, or one element of it, is from {@code low} to {@code high}. */
   public static Expr between(Expr value, Expr low, Expr high) {
-    ComparisonType lowScale = ComparisonType.of(value, low);
-    ComparisonType highScale = ComparisonType.of(value, high);
+    ComparisonType lowScale = ComparisonType.ofOrder(value, low);
+    ComparisonType highScale = ComparisonType.ofOrder(value, high);
     List<Expr> operands = List.of(value, readOnce(low, lowScale), readOnce(high, highScale));
     Expr comparison =
         Computed.pure(
@@ -210,7 +213,10 @@ public final class Comparisons {
       } else if (!Values.isPlain(b) && b instanceof List) {
         return Logic.anyElement(b, element -> apply(a, element));
       }
-      ComparisonType used = scale == ComparisonType.KEY ? scaleOfValues(a, b) : scale;
+      ComparisonType used =
+          scale == ComparisonType.KEY || scale == ComparisonType.EXTRACTED_TEXT
+              ? scaleOfValues(a, b)
+              : scale;
       Object first = used.read(a);
       Object second = used.read(b);
       if (first == null || second == null) {
@@ -221,14 +227,14 @@ public final class Comparisons {
     }
 
     /** A time or an address that the query computed is one even where the plan lost its type. */
-    private static ComparisonType scaleOfValues(Object a, Object b) {
+    private ComparisonType scaleOfValues(Object a, Object b) {
       if (a instanceof LocalDateTime
           || b instanceof LocalDateTime
           || a instanceof LocalDate
           || b instanceof LocalDate) {
         return ComparisonType.TIMESTAMP;
       }
-      return a instanceof Ip || b instanceof Ip ? ComparisonType.ADDRESS : ComparisonType.KEY;
+      return a instanceof Ip || b instanceof Ip ? ComparisonType.ADDRESS : scale;
     }
   }
 }

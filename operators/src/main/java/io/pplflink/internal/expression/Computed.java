@@ -5,6 +5,7 @@ import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowContext;
+import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.schema.KeySet;
 import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.schema.Type;
@@ -43,6 +44,11 @@ public record Computed(Type type, List<Expr> operands, Code code) implements Exp
             Limits.DEFAULT);
     Object value = computed.compile(context).evaluate(new Row(0));
     return errors.isEmpty() ? new Constant(value, type) : computed;
+  }
+
+  @Override
+  public boolean isExtracted() {
+    return type.innermost() == BasicType.STRING && operands.stream().anyMatch(Expr::isExtracted);
   }
 
   @Override

@@ -21,6 +21,13 @@ public interface Expr extends Serializable {
     return SourcePredicate.NONE;
   }
 
+  /**
+   * Whether it is text that a pattern has extracted, or is made of such: see {@link NaturalOrder}.
+   */
+  default boolean isExtracted() {
+    return false;
+  }
+
   /** What all of these read. */
   static Requirement needs(Collection<? extends Expr> expressions) {
     return Requirement.allOf(expressions.stream().map(Expr::needs).toList());

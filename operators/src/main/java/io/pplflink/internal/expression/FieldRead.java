@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param opened a field that {@code spath} has read and into whose text the name leads, or null
  * @param filled whether a {@code fillnull} over all fields stands in where the row lacks the name
  */
-public record FieldRead(String name, Type type, @Nullable String opened, boolean filled)
+public record FieldRead(
+    String name, Type type, @Nullable String opened, boolean filled, boolean isExtracted)
     implements Expr {
   public static FieldRead of(String name, Schema schema) {
     String opened =
@@ -33,12 +34,12 @@ public record FieldRead(String name, Type type, @Nullable String opened, boolean
             .orElse(null);
     List<String> keys = schema.column(name).isPresent() ? List.of(name) : Names.candidateKeys(name);
     boolean filled = keys.stream().anyMatch(schema.filled()::contains);
-    return new FieldRead(name, schema.typeOf(name), opened, filled);
+    return new FieldRead(name, schema.typeOf(name), opened, filled, schema.isExtracted(name));
   }
 
   /** The same read of what the row itself holds. */
   public FieldRead unfilled() {
-    return new FieldRead(name, type, opened, false);
+    return new FieldRead(name, type, opened, false, isExtracted);
   }
 
   @Override

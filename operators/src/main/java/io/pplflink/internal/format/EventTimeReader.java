@@ -106,7 +106,11 @@ final class EventTimeReader {
       fallBack(row, passedOver, timeIfNone);
     } else if (isNamed) {
       row.time = Row.NO_TIME;
-      row.timeFault = "a record has no '" + names.get(0) + "', which is the source's time_field";
+      row.timeFault =
+          "a record has no '"
+              + names.get(0)
+              + "', which is the source's time_field; for a field that the query makes, write eval @timestamp = "
+              + names.get(0);
     } else {
       row.time = timeIfNone;
     }

@@ -47,7 +47,14 @@ public final class JobOptions {
 
   /** The life of state that no window or end of input clears. */
   public static StateTtlConfig timeToLive(StreamExecutionEnvironment env) {
+    return timeToLive(env, Duration.ZERO);
+  }
+
+  /** The same for state whose next row is not due before a pause. */
+  public static StateTtlConfig timeToLive(StreamExecutionEnvironment env, Duration pause) {
     Duration ttl = env.getConfiguration().get(STATE_TTL);
-    return ttl.isZero() ? StateTtlConfig.DISABLED : StateTtlConfig.newBuilder(ttl).build();
+    return ttl.isZero()
+        ? StateTtlConfig.DISABLED
+        : StateTtlConfig.newBuilder(ttl.plus(pause)).build();
   }
 }

@@ -65,7 +65,7 @@ public record Phrase(Wildcard whole, List<Wildcard> words) implements Serializab
     return false;
   }
 
-  private static List<String> split(String text, boolean withWildcards) {
+  static List<String> split(String text, boolean withWildcards) {
     List<String> words = new ArrayList<>();
     int start = 0;
     int at = 0;

@@ -78,7 +78,7 @@ public record Planner(
   }
 
   private Planned prepare(String text, @Nullable RowSource input) {
-    Script script = QueryParser.parse(text, limits.query(), parameters);
+    Script script = QueryParser.parse(text, limits.query(), parameters, sources.keySet());
     TypeCatalog after = types;
     for (Statement statement : script.statements()) {
       after = after.after(statement);

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -109,6 +110,37 @@ record GroupMoves(RandomData data) {
                                             == 0)
                                 .count()))
                 .plusStatics(List.of("c")));
+  }
+
+  Move fieldSummary() {
+    return new Move(
+        "fieldsummary | rename field as a, count as n | fields a, n",
+        table -> {
+          Map<String, Long> counts = new TreeMap<>();
+          for (Map<String, Object> row : table.rows()) {
+            Map<String, Boolean> hasValue = new HashMap<>();
+            row.forEach((key, value) -> paths(key, value, true, hasValue));
+            hasValue.forEach((path, has) -> counts.merge(path, has ? 1L : 0L, Long::sum));
+          }
+          return new NaiveTable(
+              counts.entrySet().stream()
+                  .map(field -> Map.<String, Object>of("a", field.getKey(), "n", field.getValue()))
+                  .toList(),
+              Set.of("a", "n"),
+              null);
+        });
+  }
+
+  private static void paths(
+      String path, Object value, boolean isField, Map<String, Boolean> hasValue) {
+    if (value instanceof Map<?, ?> members && !members.isEmpty()) {
+      members.forEach((key, member) -> paths(path + "." + key, member, true, hasValue));
+    } else if (isField) {
+      hasValue.merge(path, value != null, Boolean::logicalOr);
+    }
+    if (value instanceof List<?> elements) {
+      elements.forEach(element -> paths(path, element, false, hasValue));
+    }
   }
 
   Move top() {

@@ -138,14 +138,21 @@ record InputMoves(RandomData data, String subsearch, NaiveTable other, NaiveTabl
   }
 
   /**
-   * A bare name in a subsearch reads the outer field if that is static, but {@code other} is
-   * evaluated alone. Such a move gives no rows, so that the trial draws another.
+   * A bare name in a subsearch reads the outer field if that is static, or if no inner row has it,
+   * but {@code other} is evaluated alone. Such a move gives no rows, so that the trial draws
+   * another.
    */
   private Move asSubsearch(String text, UnaryOperator<NaiveTable> naive) {
     return new Move(
         text,
         table ->
-            table.statics().stream().anyMatch(name -> subsearch.endsWith(" = " + name + "]"))
+            RandomData.NAMES.stream()
+                    .anyMatch(
+                        name ->
+                            subsearch.endsWith(" = " + name + "]")
+                                && (table.statics().contains(name)
+                                    || other.rows().stream()
+                                        .allMatch(row -> other.value(row, name) == null)))
                 ? table.with(Stream.empty())
                 : naive.apply(table));
   }

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -24,7 +25,18 @@ record RowMoves(RandomData data) {
 
   Move where() {
     String name = data.name();
-    return switch (data.random().nextInt(5)) {
+    return switch (data.random().nextInt(7)) {
+      case 5 ->
+          filter(
+              "not match(" + name + ", 'x y')", (table, row) -> !hasWord(table.value(row, name)));
+      case 6 ->
+          filter(
+              "query_string('-_exists_:"
+                  + name.replace("{}", "\\{\\}")
+                  + " -"
+                  + name.replace("{}", "\\{\\}")
+                  + ":(x y)')",
+              (table, row) -> table.value(row, name) == null);
       case 0 -> filter("isnotnull(" + name + ")", (table, row) -> table.value(row, name) != null);
       case 1 ->
           filter("not ismissing(" + name + ")", (table, row) -> table.raw(row, name) != ABSENT);
@@ -43,6 +55,16 @@ record RowMoves(RandomData data) {
                       || leaves(table.value(row, name))
                           .anyMatch(value -> value.toString().matches("0*[1-9][\\d.]*")));
     };
+  }
+
+  private static boolean hasWord(Object value) {
+    if (value instanceof Map<?, ?> members) {
+      return members.values().stream().anyMatch(RowMoves::hasWord);
+    }
+    return value instanceof List<?> elements
+        ? elements.stream().anyMatch(RowMoves::hasWord)
+        : value instanceof String text
+            && Stream.of(text.split("\\W")).anyMatch(Set.of("x", "y")::contains);
   }
 
   Move eval() {

@@ -120,6 +120,7 @@ final class Trial {
               rowMoves::flatten,
               rowMoves::nested,
               groupMoves::eventStats,
+              groupMoves::fieldSummary,
               inputs::append,
               inputs::joinOnFields,
               inputs::joinOnFields,

@@ -82,6 +82,19 @@ final class ExpressionReader extends PplBaseVisitor<Expression> {
   Call call(CallContext call) {
     if (call.keyword != null) {
       return apply("position", call, call.bound());
+    } else if (call.fullText != null) {
+      List<Expression> fields =
+          call.searchedField().stream()
+              .<Expression>map(
+                  field ->
+                      field.word() == null
+                          ? text.string(field.getStart())
+                          : text.name(field.word()))
+              .toList();
+      List<Expression> arguments =
+          new ArrayList<>(List.of(new Call(Call.FIELD_LIST, fields, text.span(call))));
+      call.argument().forEach(argument -> arguments.add(read(argument)));
+      return new Call(QueryText.keyword(call.fullText), arguments, text.span(call));
     }
     return apply(
         text.name(call.identifier()).text().toLowerCase(Locale.ROOT), call, call.argument());

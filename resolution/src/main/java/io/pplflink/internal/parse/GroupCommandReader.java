@@ -4,7 +4,9 @@ import io.pplflink.diagnostic.PplException;
 import io.pplflink.diagnostic.Span;
 import io.pplflink.internal.grammar.PplParser.AggregationContext;
 import io.pplflink.internal.grammar.PplParser.DedupCommandContext;
+import io.pplflink.internal.grammar.PplParser.DriftCommandContext;
 import io.pplflink.internal.grammar.PplParser.EventstatsCommandContext;
+import io.pplflink.internal.grammar.PplParser.FieldsummaryCommandContext;
 import io.pplflink.internal.grammar.PplParser.HeadCommandContext;
 import io.pplflink.internal.grammar.PplParser.ReverseCommandContext;
 import io.pplflink.internal.grammar.PplParser.SortCommandContext;
@@ -14,8 +16,10 @@ import io.pplflink.internal.grammar.PplParser.TopCommandContext;
 import io.pplflink.internal.grammar.PplParser.WindowCommandContext;
 import io.pplflink.internal.syntax.Command;
 import io.pplflink.internal.syntax.Dedup;
+import io.pplflink.internal.syntax.Drift;
 import io.pplflink.internal.syntax.EventStats;
 import io.pplflink.internal.syntax.Expression.Name;
+import io.pplflink.internal.syntax.FieldSummary;
 import io.pplflink.internal.syntax.Head;
 import io.pplflink.internal.syntax.Reverse;
 import io.pplflink.internal.syntax.Sort;
@@ -23,10 +27,12 @@ import io.pplflink.internal.syntax.Stats;
 import io.pplflink.internal.syntax.Top;
 import io.pplflink.internal.syntax.Window;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Reads the commands of {@code GroupCommands.g4}. */
 final class GroupCommandReader {
   private static final int DEFAULT_COUNT = 10;
+  private static final int DEFAULT_ABSENT_WINDOWS = 3;
 
   private final CommandReader reader;
   private final QueryText text;
@@ -53,6 +59,25 @@ final class GroupCommandReader {
     reader.on(DedupCommandContext.class, this::dedup);
     reader.on(TopCommandContext.class, this::top);
     reader.on(WindowCommandContext.class, this::window);
+    reader.on(FieldsummaryCommandContext.class, this::fieldSummary);
+    reader.on(DriftCommandContext.class, this::drift);
+  }
+
+  private Command fieldSummary(FieldsummaryCommandContext summary) {
+    String included =
+        new CommandOptions(text, summary.option(), "includefields").text("includefields", "*");
+    return new FieldSummary(
+        Stream.of(included.split(",")).map(String::strip).toList(), text.span(summary));
+  }
+
+  private Command drift(DriftCommandContext drift) {
+    long absent =
+        new CommandOptions(text, drift.option(), "absent").count("absent", DEFAULT_ABSENT_WINDOWS);
+    if (absent == 0) {
+      throw PplException.semantic(
+          text.span(drift), "a field is gone after at least 1 window without it");
+    }
+    return new Drift(text.names(drift.nameList()), absent, text.span(drift));
   }
 
   private Stats stats(AggregationContext stats, Span span) {

@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.Token;
@@ -38,14 +39,17 @@ public final class QueryParser {
   private QueryParser() {}
 
   public static Script parse(String query) {
-    return parse(query, Bounds.DEFAULT, Map.of());
+    return parse(query, Bounds.DEFAULT, Map.of(), Set.of());
   }
 
-  /** Each {@code :name} becomes a literal with the value of that parameter. */
+  /**
+   * Each {@code :name} becomes a literal with the value of that parameter. The name of a source may
+   * qualify a field, even if it has dashes.
+   */
   public static Script parse(
-      String query, Bounds bounds, Map<String, @Nullable Object> parameters) {
+      String query, Bounds bounds, Map<String, @Nullable Object> parameters, Set<String> sources) {
     var text = new QueryText(query, bounds.nesting(), parameters);
-    ScriptContext script = parser(text, bounds).script();
+    ScriptContext script = parser(text, bounds, sources).script();
     return new Script(
         script.statement().stream()
             .map(statement -> StatementReader.read(statement, text))
@@ -57,7 +61,7 @@ public final class QueryParser {
   public static Expression parseExpression(String expression) {
     var text = new QueryText(expression, Bounds.DEFAULT.nesting(), Map.of());
     return new CommandReader(text)
-        .expression(parser(text, Bounds.DEFAULT).wholeExpression().expression());
+        .expression(parser(text, Bounds.DEFAULT, Set.of()).wholeExpression().expression());
   }
 
   /** The words that can start a command, as the grammar has them. */
@@ -68,20 +72,27 @@ public final class QueryParser {
         .toList();
   }
 
-  private static PplParser parser(QueryText text, Bounds bounds) {
+  private static PplParser parser(QueryText text, Bounds bounds, Set<String> sources) {
     if (text.query().length() > bounds.bytes()
         || text.query().getBytes(UTF_8).length > bounds.bytes()) {
       throw PplException.semantic(
               "the query is longer than the limit of " + bounds.bytes() + " bytes")
           .withHint("the configuration can raise limits.query_bytes");
     }
-    var tokens = new CommonTokenStream(new PplLexer(CharStreams.fromString(text.query())));
-    tokens.fill();
+    CommonTokenStream tokens = tokens(text.query());
+    String masked = DashedSources.masked(text, tokens.getTokens(), sources);
+    tokens = masked.equals(text.query()) ? tokens : tokens(masked);
     checkNesting(tokens.getTokens(), text);
     var parser = new ChainBoundParser(tokens, text);
     parser.removeErrorListeners();
     parser.setErrorHandler(new SyntaxErrors(text));
     return parser;
+  }
+
+  private static CommonTokenStream tokens(String query) {
+    var tokens = new CommonTokenStream(new PplLexer(CharStreams.fromString(query)));
+    tokens.fill();
+    return tokens;
   }
 
   /** The parser recurses on brackets and on signs, so their depth is checked before it runs. */

@@ -61,7 +61,7 @@ final class SyntaxErrors extends DefaultErrorStrategy {
     Token head = tokens.get(first);
     List<String> commands = QueryParser.commands();
     boolean mayBeSearch = first == 0 || tokens.get(first - 1).getText().equals("[");
-    if (token.getType() == PplLexer.UNEXPECTED) {
+    if (token.getType() == PplLexer.UNEXPECTED || token.getText().equals("^")) {
       return strayCharacter(token);
     } else if (UNSUPPORTED.containsKey(QueryText.keyword(head))) {
       return PplException.semantic(

@@ -11,18 +11,30 @@ public sealed interface Part extends Serializable {
    * @param isStatic whether it was declared or computed, rather than found in the data
    * @param always whether a result shows it even if no row has it. A dotted name that may have been
    *     assigned inside an object is only shown if some row has it as a key.
+   * @param extracted whether it is text that a pattern took out of other text, whose digits are
+   *     ordered as numbers
    */
-  record Column(String name, Type type, boolean isStatic, boolean always) implements Part {
+  record Column(String name, Type type, boolean isStatic, boolean always, boolean extracted)
+      implements Part {
+    public Column(String name, Type type, boolean isStatic, boolean always) {
+      this(name, type, isStatic, always, false);
+    }
+
+    public Column extracted(boolean isExtracted) {
+      return new Column(
+          name, type, isStatic, always, isExtracted && type.innermost() == BasicType.STRING);
+    }
+
     public static Column computed(String name, Type type) {
       return new Column(name, type, true, true);
     }
 
     public Column named(String newName) {
-      return new Column(newName, type, isStatic, always);
+      return new Column(newName, type, isStatic, always, extracted);
     }
 
     public Column typed(Type newType) {
-      return new Column(name, newType, isStatic, always);
+      return new Column(name, newType, isStatic, always).extracted(extracted);
     }
   }
 

@@ -60,7 +60,8 @@ public final class Projection {
   }
 
   private Column listed(String name) {
-    return new Column(name, input.typeOf(name), input.isStatic(name), true);
+    return new Column(
+        name, input.typeOf(name), input.isStatic(name), true, input.isExtracted(name));
   }
 
   private void addMatches(Glob pattern) {

@@ -125,6 +125,11 @@ public record Schema(List<Part> parts, Set<String> opened, KeySet filled) implem
     return column(name).or(() -> typedRootOf(name)).map(Column::isStatic).orElse(false);
   }
 
+  /** See {@link Column#extracted()}. */
+  public boolean isExtracted(String name) {
+    return column(name).map(Column::extracted).orElse(false);
+  }
+
   /** Fails, with the nearest names, if the plan proves the name absent. */
   public void require(String name, Span span) {
     Column root = typedRootOf(name).orElse(null);
@@ -143,8 +148,12 @@ public record Schema(List<Part> parts, Set<String> opened, KeySet filled) implem
 
   /** After a value is computed for this name. */
   public Schema assign(String name, Type type) {
+    return assign(name, type, false);
+  }
+
+  public Schema assign(String name, Type type, boolean extracted) {
     boolean always = column(name).map(Column::always).orElse(false) || !mayBeNested(name);
-    return put(new Column(name, type, true, always));
+    return put(new Column(name, type, true, always).extracted(extracted));
   }
 
   /** With this column in place of its namesake, or else after the last column. */

@@ -26,7 +26,13 @@ public sealed interface Expression {
    *
    * @param name in lower case
    */
-  record Call(String name, List<Expression> arguments, Span span) implements Expression {}
+  record Call(String name, List<Expression> arguments, Span span) implements Expression {
+    /**
+     * The name of the list in {@code query_string([title, 'body*'], ...)}, whose arguments are
+     * names.
+     */
+    public static final String FIELD_LIST = "[]";
+  }
 
   /** {@code cast(value as type)}, or a typed literal such as {@code date '2026-03-01'}. */
   record Cast(Expression value, Name type, Span span) implements Expression {}

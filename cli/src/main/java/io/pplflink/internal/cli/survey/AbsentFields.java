@@ -4,6 +4,7 @@ import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.output.text.TerminalText;
 import io.pplflink.internal.planner.plan.Node;
 import io.pplflink.internal.planner.plan.Plan;
+import io.pplflink.internal.schema.Names;
 import io.pplflink.internal.schema.Suggestions;
 import io.pplflink.internal.source.RowSource;
 import io.pplflink.internal.step.RenameMatches;
@@ -70,7 +71,7 @@ public final class AbsentFields {
   /** A group's key is a column from there on, but its values are still the source's. */
   private static boolean isDeclaredOrComputed(String name, List<Node> nodes) {
     return nodes.stream()
-        .filter(node -> node.schema().isStatic(name))
+        .filter(node -> Names.candidateKeys(name).stream().anyMatch(node.schema()::isStatic))
         .findFirst()
         .filter(node -> !(node instanceof Node.Aggregate))
         .isPresent();

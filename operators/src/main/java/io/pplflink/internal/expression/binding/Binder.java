@@ -10,6 +10,7 @@ import io.pplflink.internal.expression.Expr;
 import io.pplflink.internal.expression.FieldRead;
 import io.pplflink.internal.expression.LambdaExpr;
 import io.pplflink.internal.expression.Logic;
+import io.pplflink.internal.expression.Quantity;
 import io.pplflink.internal.expression.TextZone;
 import io.pplflink.internal.function.aggregate.Aggregator;
 import io.pplflink.internal.function.catalog.Functions;
@@ -20,6 +21,8 @@ import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.schema.TypeCatalog;
 import io.pplflink.internal.syntax.Expression;
 import io.pplflink.internal.value.Interval;
+import io.pplflink.internal.value.Numbers;
+import io.pplflink.internal.value.Values;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
@@ -80,7 +83,7 @@ public final class Binder {
         Type type = at(cast.type().span(), () -> types.use(Type.referringTo(cast.type().text())));
         return Casts.cast(type.innermost().isTemporal() ? names.zone().read(value) : value, type);
       } else if (expression instanceof Expression.Duration duration) {
-        return Operators.interval(bind(duration.amount()), unit(duration.unit()));
+        return bindAmount(duration);
       } else if (expression instanceof Expression.Subsearch subsearch) {
         return names.subsearch(subsearch);
       }
@@ -141,6 +144,17 @@ public final class Binder {
                     queryStart));
   }
 
+  private Expr bindAmount(Expression.Duration amount) {
+    Expr count = bind(amount.amount());
+    String unit = amount.unit().text();
+    Expr literal =
+        Constant.valueIfKnown(count) instanceof Number number
+                && (Values.integer(number) == null || Interval.Unit.named(unit) == null)
+            ? Quantity.literal(Numbers.print(number) + unit)
+            : null;
+    return literal != null ? literal : Operators.interval(count, unit(amount.unit()));
+  }
+
   private Expr bindName(Expression.Name name) {
     for (int i = parameters.size() - 1; i >= 0; i--) {
       String parameter = parameters.get(i);
@@ -159,7 +173,11 @@ public final class Binder {
       for (Expression operand : call.arguments()) {
         operands.add(Operators.isLogical(call.name()) ? bindCondition(operand) : bind(operand));
       }
-      return operator.apply(operands);
+      Expr exact = DecimalLiterals.fold(call, operands);
+      return exact != null ? exact : operator.apply(operands);
+    }
+    if (Functions.FULL_TEXT.contains(call.name()) && !functions.isCustom(call.name())) {
+      return new FullTextCall(call, this).bind();
     }
     List<Argument> arguments = new ArrayList<>();
     for (Expression argument : call.arguments()) {

@@ -2,11 +2,13 @@ package io.pplflink.internal.expression.binding;
 
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.expression.Arithmetic;
+import io.pplflink.internal.expression.Casts;
 import io.pplflink.internal.expression.Comparisons;
 import io.pplflink.internal.expression.Computed;
 import io.pplflink.internal.expression.Constant;
 import io.pplflink.internal.expression.Expr;
 import io.pplflink.internal.expression.Logic;
+import io.pplflink.internal.expression.Quantity;
 import io.pplflink.internal.expression.Relation;
 import io.pplflink.internal.expression.TextZone;
 import io.pplflink.internal.schema.BasicType;
@@ -33,8 +35,22 @@ final class Operators {
     if (operator == null || isLogical(name)) {
       return operator;
     }
-    return operator.compose(
-        Arithmetic.of(name) == null ? zone::compared : operands -> shifted(operands, zone));
+    Arithmetic arithmetic = Arithmetic.of(name);
+    if (arithmetic == Arithmetic.ADD || arithmetic == Arithmetic.SUBTRACT) {
+      return operands -> operator.apply(shifted(operands, zone));
+    } else if (arithmetic != null || name.equals("negate")) {
+      return arithmetic == Arithmetic.DIVIDE ? operands -> divide(operands, operator) : operator;
+    }
+    return operands -> operator.apply(zone.compared(Quantity.measured(operands)));
+  }
+
+  /** Dividing by a literal with a unit, as in {@code size / 1MB}, counts in that unit. */
+  private static Expr divide(List<Expr> operands, Function<List<Expr>, Expr> division) {
+    List<Expr> measured = Quantity.isLiteral(operands.get(1)) ? Quantity.measured(operands) : null;
+    return division.apply(
+        measured == null
+            ? operands
+            : List.of(measured.get(0), Casts.cast(measured.get(1), BasicType.DOUBLE)));
   }
 
   /** Beside an interval, a text is a time. */

@@ -41,6 +41,11 @@ record AggregateCall(Type type, List<Expr> arguments, Requirement besides, Facto
   }
 
   @Override
+  public boolean isExtracted() {
+    return arguments.get(0).isExtracted();
+  }
+
+  @Override
   public Requirement needs() {
     return Expr.needs(arguments).plus(besides);
   }

@@ -13,6 +13,11 @@ public interface Aggregator extends Serializable {
   /** The fields that it reads, and whether it can see the order or the time of the rows. */
   Requirement needs();
 
+  /** As {@link Expr#isExtracted}. */
+  default boolean isExtracted() {
+    return false;
+  }
+
   /** Code for one thread: each accumulator that it supplies is empty. */
   Supplier<Accumulator> compile(RowContext context);
 }

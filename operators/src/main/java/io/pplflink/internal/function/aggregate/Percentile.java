@@ -17,16 +17,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class Percentile extends NumberAccumulator {
   static final int MOST_EXACT = 2000;
-  private static final int COMPRESSION = 200;
+  static final int USUAL_COMPRESSION = 200;
 
   private final double percent;
+  private final double compression;
   private final List<Number> values = new ArrayList<>();
   private @Nullable MergingDigest digest;
   private boolean integers = true;
 
-  Percentile(Evaluator argument, double percent, ErrorReporter errors) {
+  Percentile(Evaluator argument, double percent, double compression, ErrorReporter errors) {
     super("percentile", argument, errors);
     this.percent = percent;
+    this.compression = compression;
   }
 
   @Override
@@ -75,7 +77,7 @@ final class Percentile extends NumberAccumulator {
 
   private MergingDigest digest() {
     if (digest == null) {
-      digest = new MergingDigest(COMPRESSION);
+      digest = new MergingDigest(compression);
       for (Number value : values) {
         digest.add(value.doubleValue());
       }

@@ -72,8 +72,8 @@ public final class Selections {
   /** The same for any number of rows. */
   @PplFunction(name = "take", example = "take(host, 2)", gives = "[\"a\",\"b\"]")
   static Aggregator take(Expr value, int size) {
-    if (size < 1) {
-      throw PplException.semantic("take needs a size of at least 1, not " + size);
+    if (size < 0) {
+      throw PplException.semantic("take needs a size of at least 0, not " + size);
     }
     return new AggregateCall(
         new ArrayType(value.type()),

@@ -5,6 +5,7 @@ import io.pplflink.internal.expression.Arithmetic;
 import io.pplflink.internal.expression.Expr;
 import io.pplflink.internal.function.PplFunction;
 import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.value.Numbers;
 import java.util.List;
@@ -37,6 +38,21 @@ public final class Statistics {
     return variance("stddev_pop", value, false, true);
   }
 
+  /** The covariance of a sample, over the rows that have both numbers. */
+  @PplFunction(name = "covar_samp", example = "covar_samp(ms, 2 * ms)", gives = "800.0")
+  static Aggregator sampleCovariance(Expr x, Expr y) {
+    return covariance("covar_samp", x, y, true);
+  }
+
+  /** The covariance of a whole population. */
+  @PplFunction(
+      name = "covar_pop",
+      example = "covar_pop(ms, if(ms > 10, -ms, null))",
+      gives = "-100.0")
+  static Aggregator covariance(Expr x, Expr y) {
+    return covariance("covar_pop", x, y, false);
+  }
+
   /**
    * The least value that more than this percentage of the values do not exceed. It is exact for up
    * to 2,000 values, and a t-digest's estimate for more. {@code p95(x)} and {@code perc99.9(x)} are
@@ -48,12 +64,26 @@ public final class Statistics {
       example = "percentile(ms, 90)",
       gives = "50")
   static Aggregator percentile(Expr value, double percent) {
+    return percentile(value, percent, Percentile.USUAL_COMPRESSION);
+  }
+
+  /**
+   * The same with the t-digest's compression, which is otherwise 200. More is closer, and takes
+   * more memory. It is held between 10 and 10,000.
+   */
+  @PplFunction(
+      name = "percentile",
+      aliases = "percentile_approx",
+      example = "percentile(ms, 10, 500)",
+      gives = "10")
+  static Aggregator percentile(Expr value, double percent, double compression) {
+    double held = Math.max(10, Math.min(compression, 10_000));
     if (!(percent >= 0 && percent <= 100)) {
       throw PplException.semantic("a percentile is from 0 to 100, not " + Numbers.print(percent));
     }
     Type type = Arithmetic.widest(List.of(AggregateCall.numberType("percentile", value)));
     return AggregateCall.of(
-        type, value, (arguments, errors) -> new Percentile(arguments[0], percent, errors));
+        type, value, (arguments, errors) -> new Percentile(arguments[0], percent, held, errors));
   }
 
   /** The 50th percentile. */
@@ -71,6 +101,16 @@ public final class Statistics {
     Type type = AggregateCall.elementType(value);
     return AggregateCall.of(
         BasicType.BIGINT, value, (arguments, errors) -> new DistinctEstimate(arguments[0], type));
+  }
+
+  private static Aggregator covariance(String function, Expr x, Expr y, boolean sample) {
+    AggregateCall.numberType(function, x);
+    AggregateCall.numberType(function, y);
+    return new AggregateCall(
+        BasicType.DOUBLE,
+        List.of(x, y),
+        Requirement.NONE,
+        (arguments, errors) -> new Covariance(arguments[0], arguments[1], sample, errors));
   }
 
   private static Aggregator variance(String function, Expr value, boolean sample, boolean root) {

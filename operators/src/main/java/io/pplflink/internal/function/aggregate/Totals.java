@@ -44,17 +44,20 @@ public final class Totals {
   /** The value that sorts first. */
   @PplFunction(name = "min", example = "min(ms)", gives = "10")
   static Aggregator min(Expr value) {
-    Type type = AggregateCall.elementType(value);
-    return AggregateCall.of(
-        type, value, (arguments, errors) -> new Extreme(arguments[0], type, false));
+    return extreme(value, false);
   }
 
   /** The value that sorts last. */
   @PplFunction(name = "max", example = "max(host)", gives = "b")
   static Aggregator max(Expr value) {
+    return extreme(value, true);
+  }
+
+  private static Aggregator extreme(Expr value, boolean greatest) {
     Type type = AggregateCall.elementType(value);
+    boolean extracted = value.isExtracted();
     return AggregateCall.of(
-        type, value, (arguments, errors) -> new Extreme(arguments[0], type, true));
+        type, value, (arguments, errors) -> new Extreme(arguments[0], type, extracted, greatest));
   }
 
   /** The exact number of distinct values. Its memory grows with that number. */

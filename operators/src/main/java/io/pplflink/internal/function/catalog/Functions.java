@@ -20,6 +20,7 @@ import io.pplflink.internal.function.scalar.RealMaths;
 import io.pplflink.internal.function.scalar.Rows;
 import io.pplflink.internal.function.scalar.Texts;
 import io.pplflink.internal.function.scalar.Typing;
+import io.pplflink.internal.function.scalar.Urls;
 import io.pplflink.internal.function.time.CurrentTime;
 import io.pplflink.internal.function.time.TimeArithmetic;
 import io.pplflink.internal.function.time.TimeConstructors;
@@ -32,6 +33,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -58,10 +60,24 @@ public final class Functions {
               TimeTexts.class,
               Addresses.class,
               Hashes.class,
+              Urls.class,
               Rows.class));
 
   static final FunctionFamilies AGGREGATES =
       new FunctionFamilies(List.of(Totals.class, Statistics.class, Selections.class));
+
+  /** The filters that take options by name, and so are bound from their syntax. */
+  public static final Set<String> FULL_TEXT =
+      Set.of(
+          "match",
+          "match_query",
+          "matchquery",
+          "match_phrase",
+          "matchphrase",
+          "match_phrase_prefix",
+          "match_bool_prefix",
+          "multi_match",
+          "query_string");
 
   private static final Functions BUILT_IN = new Functions(Map.of());
 
@@ -90,6 +106,20 @@ public final class Functions {
     SortedSet<String> names = scalarNames();
     names.addAll(AGGREGATES.names());
     return names;
+  }
+
+  /**
+   * Whether such a call is of an aggregate. {@code max} and {@code sum} of several values are not.
+   */
+  public boolean isOnlyAggregate(String name, int argumentCount) {
+    return !custom.containsKey(name)
+        && AGGREGATES.has(name)
+        && (argumentCount <= 1 || !SCALARS.has(name));
+  }
+
+  /** Whether the user has registered a function of this name. */
+  public boolean isCustom(String name) {
+    return custom.containsKey(name);
   }
 
   /** Checks a call of a function on one row. {@code queryStart} is null on a stream. */
@@ -127,6 +157,7 @@ public final class Functions {
 
   private SortedSet<String> scalarNames() {
     SortedSet<String> names = new TreeSet<>(SCALARS.names());
+    names.addAll(FULL_TEXT);
     names.addAll(custom.keySet());
     return names;
   }

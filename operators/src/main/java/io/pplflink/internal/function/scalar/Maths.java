@@ -8,6 +8,7 @@ import io.pplflink.internal.function.PplFunction;
 import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.value.Keys;
+import io.pplflink.internal.value.NaturalOrder;
 import io.pplflink.internal.value.Numbers;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -179,6 +180,7 @@ public final class Maths {
   private static Expr extreme(int direction, Expr first, Expr... more) {
     List<Expr> all = Stream.concat(Stream.of(first), Stream.of(more)).toList();
     Type type = all.stream().map(Expr::type).reduce(BasicType.NULL, Type::either);
+    boolean extracted = all.stream().anyMatch(Expr::isExtracted);
     return Computed.pure(
         type,
         all,
@@ -189,7 +191,12 @@ public final class Maths {
                 Object value = operand.evaluate(row);
                 if (value != null
                     && (best == null
-                        || direction * Integer.signum(Keys.compare(value, best, type)) > 0)) {
+                        || direction
+                                * Integer.signum(
+                                    extracted
+                                        ? NaturalOrder.compare(value, best)
+                                        : Keys.compare(value, best, type))
+                            > 0)) {
                   best = value;
                 }
               }

@@ -1,14 +1,17 @@
 package io.pplflink.internal.function.scalar;
 
 import io.pplflink.internal.function.PplFunction;
+import io.pplflink.internal.value.Durations;
+import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.internal.value.Numbers;
+import io.pplflink.internal.value.Sizes;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Numbers with units. These are the conversions of the {@code convert} command, which work in any
- * expression too.
+ * Numbers with units. All but the first two are the conversions of the {@code convert} command,
+ * which work in any expression too.
  */
 public final class Measures {
   private static final String NUMBER = "([+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?)";
@@ -21,6 +24,36 @@ public final class Measures {
       Pattern.compile("(?:(\\d{1,9}):)?([0-5]?\\d(?:\\.\\d++)?)");
 
   private Measures() {}
+
+  /**
+   * The seconds in a text of up to 100 characters such as {@code 1h2m}, {@code 250us}, {@code 12
+   * ms}, {@code 2 minutes}, {@code PT1.5S} or {@code 00:01:02.5}, or in an interval. A number is
+   * taken to be seconds.
+   */
+  @PplFunction(name = "duration", example = "duration('1m3.5s')", gives = "63.5")
+  static double duration(Object value) {
+    Double seconds = Durations.seconds(value);
+    if (seconds == null) {
+      throw new IllegalArgumentException(
+          JsonOutput.PLAIN.text(value) + " is not a duration such as 250ms");
+    }
+    return seconds;
+  }
+
+  /**
+   * The bytes in a size of up to 100 characters. {@code kB}, {@code MB} and so on count in
+   * thousands; {@code KiB}, {@code Ki} and a bare {@code K} in 1024s. {@code Mb} means bits, and
+   * gives null. A number is taken to be bytes.
+   */
+  @PplFunction(name = "bytes", example = "bytes('1.5 MiB')", gives = "1572864")
+  static long bytes(Object value) {
+    Long bytes = Sizes.bytes(value);
+    if (bytes == null) {
+      throw new IllegalArgumentException(
+          JsonOutput.PLAIN.text(value) + " is not a size such as 512 KiB");
+    }
+    return bytes;
+  }
 
   /** {@code memk} for a size with k, m or g, and otherwise {@code num}. */
   @PplFunction(name = "auto", example = "auto('2m')", gives = "2048.0")

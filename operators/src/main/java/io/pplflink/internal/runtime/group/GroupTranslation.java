@@ -75,7 +75,7 @@ public record GroupTranslation(
             ? new RunningGroupFunction(
                 name,
                 processors(),
-                JobOptions.timeToLive(env()),
+                JobOptions.timeToLive(env(), logic.pace()),
                 env().getConfiguration().get(JobOptions.MAX_WAIT))
             : new BufferedGroupFunction(name, endless, layouts(), processors());
     return groups.process(name, encodedRows, parallelism);

@@ -5,6 +5,7 @@ import io.pplflink.internal.row.RowContext;
 import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.schema.Requirement;
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.List;
 import java.util.OptionalLong;
 
@@ -29,5 +30,13 @@ public interface GroupLogic extends Serializable {
    */
   default OptionalLong rowLimit() {
     return OptionalLong.empty();
+  }
+
+  /**
+   * The time between two rows of a group that is not idle, which its state outlives besides the
+   * TTL.
+   */
+  default Duration pace() {
+    return Duration.ZERO;
   }
 }

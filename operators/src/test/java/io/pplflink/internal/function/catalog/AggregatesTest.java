@@ -25,7 +25,11 @@ class AggregatesTest {
             "{}");
     var random = new Random(6);
     for (String name : Functions.AGGREGATES.names()) {
-      String call = name + (name.startsWith("percentile") ? "(x, 30)" : "(x)");
+      String call =
+          name
+              + (name.startsWith("percentile")
+                  ? "(x, 30)"
+                  : name.startsWith("covar") ? "(x, ts)" : "(x)");
       for (int round = 0; round < 20; round++) {
         List<String> records =
             Stream.generate(
@@ -39,7 +43,7 @@ class AggregatesTest {
                 .toList();
         Object whole = expressions.aggregate(call, records);
         Object split = expressions.aggregate(call, records, 3, random);
-        if (whole instanceof Double real && (name.startsWith("var") || name.startsWith("stddev"))) {
+        if (whole instanceof Double real && (name.contains("var") || name.startsWith("stddev"))) {
           assertThat((Double) split).as(call + records).isCloseTo(real, within(1e-9));
         } else {
           assertThat(split).as(call + records).isEqualTo(whole);
@@ -114,7 +118,7 @@ class AggregatesTest {
             "sum(t)", "sum needs numbers, not timestamp",
             "p101(x)", "from 0 to 100",
             "percentile(x, y)", "'percent' must be a constant",
-            "take(x, 0)", "at least 1",
+            "take(x, -1)", "at least 0",
             "upper(x)", "not an aggregate function",
             "sum(x) + 1", "in a later eval",
             "meddian(x)", "did you mean 'median'?")

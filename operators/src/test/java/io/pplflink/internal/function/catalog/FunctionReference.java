@@ -50,10 +50,28 @@ final class FunctionReference {
 
       | From the tightest binding | |
       |---|---|
-      | `* / %`, then `+ -` | Two integers give a `bigint`, and `/` cuts towards zero. Numeric text is read as a double, but `+` joins two texts. Division by zero and overflow give null. |
+      | `* / %`, then `+ -` | Two integers give a `bigint`, and `/` cuts towards zero. Numeric text is read as a double, but `+` joins two texts. Division by zero and overflow give null. Arithmetic on literals alone is done in decimal, so `.06 + 0.01` is exactly `0.07`. |
       | `in (...)`, `between ... and ...`, `is [not] null`, `like`, `ilike`, `regexp`, `contains` | All but `is` may follow `not`. |
-      | `= == != <> < <= > >=` | Against a number, text is read exactly. Against a time, or a literal written as a date, the other side is read as a time. Two static texts compare by code point. Other values compare as they sort, so that `200`, `200.0` and `"200"` are equal. An array passes if any element does; two arrays compare whole. |
+      | `= == != <> < <= > >=` | See [comparisons](#comparisons). |
       | `not`, `and`, `xor`, `or` | Null is "unknown": `null or true` is true, and `where` keeps only true. |
+
+      ### Comparisons
+
+      One side decides how the other is read:
+
+      | If one side is | The other is read as | Example that is true |
+      |---|---|---|
+      | A number | A number, with no digit lost | `'200' = 200` |
+      | A time, or a literal written as a date | A [time](time.md) | `'1 Mar 2026 10:00' < '2026-03-02'` |
+      | A length of time: `500ms`, `1.5s`, `1h30m` | A `duration`; a bare number is seconds | `'1m3s' > 500ms` |
+      | A size: `10MB`, `512KiB` | `bytes` | `'1.5 MiB' < 2MB` |
+      | Text from `rex`, `grok` or `parse`, in `<`, `>` and `between` | A number, if both sides are decimals | `ms > lim`, for "120" and "30" |
+      | Other static text, as is the other side | Text, by code point | `'120' < '30'` |
+
+      Other values compare as they sort, so that `200`, `200.0` and `"200"` are equal. An array passes
+      if any element does, but two arrays are compared whole. Dividing by a literal with a unit counts
+      in that unit: `took / 1ms` is milliseconds. `match`, `query_string` and their kin are
+      [full-text filters](commands.md#full-text-filters).
       """;
 
   private static final String AGGREGATES =

@@ -131,7 +131,6 @@ class FunctionsTest {
       filter(x, (a, b) -> a)       | must be x -> ...
       abs(a -> a)                  | a lambda cannot stand here
       count(x)                     | is an aggregate function
-      match(x, 'word')             | contains 'word'
       geoip('db', x)               | cidrmatch
       """)
   void mistakeIsFoundWhenPlanning(String expression, String message) {

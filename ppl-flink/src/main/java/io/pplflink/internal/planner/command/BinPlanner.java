@@ -78,15 +78,19 @@ final class BinPlanner {
     } else if (align != null) {
       origin = Constant.of(TimeBounds.read(align.text(), align.span(), input));
     }
-    return rows.assign(
-        bin.name(),
+    Expr start =
         DerivedExpressions.of(
             BasicType.TIMESTAMP,
             List.of(time, origin),
             (values, errors) ->
                 values[0] instanceof LocalDateTime at && values[1] instanceof LocalDateTime from
                     ? TimeBins.start(at, length, from)
-                    : null));
+                    : null);
+    return rows.assign(
+        bin.name(),
+        length.unit() == Interval.Unit.MONTH
+            ? rows.call("date_format", start, Constant.of("%Y-%m"))
+            : start);
   }
 
   /** With no span, the width comes from the range of all values. */
@@ -96,13 +100,17 @@ final class BinPlanner {
         minWidth != null && Numbers.parse(minWidth.text()) == null ? length(minWidth) : null;
     double least = minWidth == null || leastTime != null ? 0 : above(0, minWidth);
     long bins = bin.bins() == null || minWidth != null ? 0 : count(bin.bins());
+    // Of span, minspan, bins and the bounds, only the first that is given counts.
+    boolean bounded = minWidth == null && bins == 0;
     double start =
-        bin.start() == null
+        bin.start() == null || !bounded
             ? Double.POSITIVE_INFINITY
             : above(Double.NEGATIVE_INFINITY, bin.start());
     double end =
-        bin.end() == null ? Double.NEGATIVE_INFINITY : above(Double.NEGATIVE_INFINITY, bin.end());
-    boolean asDoubles = minWidth == null && bins == 0 && bin.start() == null && bin.end() == null;
+        bin.end() == null || !bounded
+            ? Double.NEGATIVE_INFINITY
+            : above(Double.NEGATIVE_INFINITY, bin.end());
+    boolean asDoubles = bounded && bin.start() == null && bin.end() == null;
     Range times =
         Range.of(
             DerivedExpressions.of(

@@ -52,10 +52,7 @@ final class ChartPlanner {
     Aggregator aggregator =
         binding
             .binder()
-            .bindAggregate(
-                rate == null
-                    ? chart.aggregate().expression()
-                    : new Expression.Call("sum", rate.arguments(), rate.span()));
+            .bindAggregate(rate == null ? chart.aggregate().expression() : total(rate, rows));
     String valueName = chart.aggregate().name();
     Name seriesField = chart.series().field();
     List<String> columns =
@@ -103,6 +100,15 @@ final class ChartPlanner {
                 List.of(new Part.Spread(Glob.ALL)))
             : grouped.keepNames(columns);
     return GroupPlanner.showWindow(split == null ? grouped : split.leave(grouped, rowName));
+  }
+
+  /** What a rate divides by the span: an aggregate as it is, and the sum of anything else. */
+  private static Expression total(Expression.Call rate, PipelineBuilder rows) {
+    return rate.arguments().size() == 1
+            && rate.arguments().get(0) instanceof Expression.Call inner
+            && rows.planning().functions().isOnlyAggregate(inner.name(), inner.arguments().size())
+        ? inner
+        : new Expression.Call("sum", rate.arguments(), rate.span());
   }
 
   private static Spans.Spanned split(Chart.Split split, PipelineBuilder rows) {

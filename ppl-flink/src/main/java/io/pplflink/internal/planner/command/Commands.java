@@ -14,10 +14,12 @@ import io.pplflink.internal.syntax.Chart;
 import io.pplflink.internal.syntax.Command;
 import io.pplflink.internal.syntax.Convert;
 import io.pplflink.internal.syntax.Dedup;
+import io.pplflink.internal.syntax.Drift;
 import io.pplflink.internal.syntax.Eval;
 import io.pplflink.internal.syntax.EventStats;
 import io.pplflink.internal.syntax.Expand;
 import io.pplflink.internal.syntax.Extract;
+import io.pplflink.internal.syntax.FieldSummary;
 import io.pplflink.internal.syntax.Fields;
 import io.pplflink.internal.syntax.FillNull;
 import io.pplflink.internal.syntax.Flatten;
@@ -63,10 +65,12 @@ public final class Commands {
               planner(Chart.class, ChartPlanner::plan),
               planner(Convert.class, ConvertPlanner::convert),
               planner(Dedup.class, DedupPlanner::plan),
+              planner(Drift.class, DriftPlanner::plan),
               planner(Eval.class, EvalPlanner::plan),
               planner(EventStats.class, StatsPlanner::eventStats),
               planner(Expand.class, ExpandPlanner::plan),
               planner(Fields.class, FieldsPlanner::plan),
+              planner(FieldSummary.class, FieldSummaryPlanner::plan),
               planner(FillNull.class, FillNullPlanner::plan),
               planner(Flatten.class, FlattenPlanner::plan),
               planner(ForEach.Element.class, ForEachPlanner::elements),

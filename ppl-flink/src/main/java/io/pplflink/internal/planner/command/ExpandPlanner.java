@@ -22,7 +22,7 @@ final class ExpandPlanner {
         input.apply(
             new ExpandElements(
                 array, key, expand.limit(), expand.keepsEmpty(), input.onMalformed()),
-            input.schema().assign(key, element));
+            input.schema().assign(key, element, array.isExtracted()));
     String name = expand.field().text();
     if (name.equals(expand.alias().text())) {
       // A typed path gives an array, so its element becomes a field beside the object.

@@ -85,7 +85,7 @@ final class ExtractPlanner {
       PipelineBuilder input, List<String> names, Type type, Expr values) {
     Schema after = input.schema();
     for (String name : names) {
-      after = after.assign(name, type);
+      after = after.assign(name, type, true);
     }
     PipelineBuilder rows = input.apply(new AssignEach(names, values), after);
     for (String name : names) {

@@ -1,18 +1,22 @@
 package io.pplflink.internal.planner.command;
 
 import io.pplflink.internal.planner.pipeline.Alias;
+import io.pplflink.internal.planner.pipeline.Aliases;
+import io.pplflink.internal.planner.pipeline.Filters;
 import io.pplflink.internal.planner.pipeline.JoinBuilder;
 import io.pplflink.internal.planner.pipeline.PipelineBuilder;
 import io.pplflink.internal.planner.pipeline.Scope;
 import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.schema.Glob;
 import io.pplflink.internal.schema.KeySet;
+import io.pplflink.internal.schema.Names;
 import io.pplflink.internal.schema.Part.Column;
 import io.pplflink.internal.schema.Schema;
 import io.pplflink.internal.step.join.JoinLogic;
 import io.pplflink.internal.step.join.Merge;
 import io.pplflink.internal.step.join.Precedence;
 import io.pplflink.internal.step.join.Side;
+import io.pplflink.internal.syntax.Expression;
 import io.pplflink.internal.syntax.Join;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,8 +29,10 @@ import org.jspecify.annotations.Nullable;
 final class JoinPlanner {
   private JoinPlanner() {}
 
-  static PipelineBuilder plan(Join join, PipelineBuilder input) {
-    PipelineBuilder right = named(Datasets.plan(join.right(), input.branch()), join.rightAlias());
+  static PipelineBuilder plan(Join written, PipelineBuilder input) {
+    PipelineBuilder right =
+        named(Datasets.plan(written.right(), input.branch()), written.rightAlias());
+    Join join = withFieldList(written, input, right);
     PipelineBuilder left =
         named(input.in(input.scope().forgetting(right.scope().ownNames())), join.leftAlias());
     JoinKeys on = JoinKeys.of(join, left, right);
@@ -69,6 +75,41 @@ final class JoinPlanner {
       scope = scope.withAlias(name, new Alias(rightKey, right.schema()));
     }
     return joined.in(scope);
+  }
+
+  /**
+   * {@code on name} is a list of fields, if both sides may have the name and it is no condition.
+   */
+  private static Join withFieldList(Join join, PipelineBuilder left, PipelineBuilder right) {
+    List<Expression> parts =
+        join.condition() == null ? List.of() : Filters.conjuncts(join.condition());
+    List<Expression.Name> names = new ArrayList<>();
+    for (Expression part : parts) {
+      if (part instanceof Expression.Name name
+          && Stream.of(left, right)
+              .allMatch(
+                  side ->
+                      side.schema().mayHave(name.text())
+                          && side.schema().typeOf(name.text()) != BasicType.BOOLEAN
+                          && (join.leftAlias() == null
+                              || !Names.isBelow(name.text(), join.leftAlias()))
+                          && Aliases.read(side, name, true) == null)) {
+        names.add(name);
+      }
+    }
+    return names.isEmpty() || names.size() < parts.size()
+        ? join
+        : new Join(
+            join.kind(),
+            join.leftAlias(),
+            join.rightAlias(),
+            null,
+            names,
+            join.right(),
+            join.overwrite(),
+            join.max(),
+            join.within(),
+            join.span());
   }
 
   private static PipelineBuilder named(PipelineBuilder side, @Nullable String alias) {

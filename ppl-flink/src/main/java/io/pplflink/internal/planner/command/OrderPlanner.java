@@ -10,6 +10,7 @@ import io.pplflink.internal.step.order.Reorder;
 import io.pplflink.internal.step.order.ReverseOrder;
 import io.pplflink.internal.syntax.Head;
 import io.pplflink.internal.syntax.Sort;
+import io.pplflink.internal.value.NaturalOrder;
 import java.util.List;
 
 /** Plans {@code sort}, {@code reverse} and {@code head}. */
@@ -39,7 +40,13 @@ final class OrderPlanner {
   private static Expr value(Sort.Key key, PipelineBuilder rows) {
     Expr field = rows.field(key.field());
     return switch (key.reading()) {
-      case AUTO -> field;
+      case AUTO ->
+          field.isExtracted()
+              ? DerivedExpressions.of(
+                  BasicType.ANY,
+                  List.of(field),
+                  (values, errors) -> NaturalOrder.sortKey(values[0]))
+              : field;
       case STR -> DerivedExpressions.converted(field, BasicType.STRING, "sort");
       case NUM ->
           field.type().isNumber()

@@ -58,7 +58,13 @@ final class RenamePlanner {
     Schema after = removed.schema().remove(Glob.exactly(to));
     Optional<Column> column = before.column(from);
     if (column.isPresent()) {
-      var renamed = new Column(to, source.type(), column.get().isStatic(), !after.mayBeNested(to));
+      var renamed =
+          new Column(
+              to,
+              source.type(),
+              column.get().isStatic(),
+              !after.mayBeNested(to),
+              source.isExtracted());
       List<Part> parts = new ArrayList<>(after.parts());
       long place =
           before.parts().stream()
@@ -131,10 +137,11 @@ final class RenamePlanner {
                     : !(fromData && to.contains(name)));
         parts.add(
             new Column(
-                name,
-                keepsType ? column.type() : BasicType.ANY,
-                namesakes.stream().anyMatch(Column::isStatic),
-                namesakes.stream().anyMatch(Column::always)));
+                    name,
+                    keepsType ? column.type() : BasicType.ANY,
+                    namesakes.stream().anyMatch(Column::isStatic),
+                    namesakes.stream().anyMatch(Column::always))
+                .extracted(column.extracted()));
       }
     }
     Schema after = before.remove(from).withParts(parts);

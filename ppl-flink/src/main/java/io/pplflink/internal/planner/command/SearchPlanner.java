@@ -1,9 +1,12 @@
 package io.pplflink.internal.planner.command;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.expression.Constant;
 import io.pplflink.internal.expression.DerivedExpressions;
 import io.pplflink.internal.expression.Expr;
+import io.pplflink.internal.expression.Quantity;
 import io.pplflink.internal.expression.WholeRow;
 import io.pplflink.internal.planner.pipeline.ExpressionBinding;
 import io.pplflink.internal.planner.pipeline.PipelineBuilder;
@@ -18,7 +21,10 @@ import io.pplflink.internal.syntax.Search;
 import io.pplflink.internal.syntax.SearchTerm;
 import io.pplflink.internal.value.Ip;
 import io.pplflink.internal.value.Numbers;
+import io.pplflink.internal.value.Times;
 import io.pplflink.internal.value.Values;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -27,6 +33,9 @@ import java.util.regex.Pattern;
 /** Plans {@code source=} and the terms of {@code search}. */
 final class SearchPlanner {
   private static final Pattern NETWORK = Pattern.compile("([0-9a-fA-F.:]+)/\\d{1,3}");
+
+  private static final Pattern TYPED_NUMBER =
+      Pattern.compile("(?:(-?\\d*+\\.\\d++)|-?\\d++)[dDfF]");
 
   private final ExpressionBinding binding;
 
@@ -121,6 +130,25 @@ final class SearchPlanner {
    * An unquoted value is a number or a boolean if it is written as one, and the field can be one.
    */
   private Expr compare(Expr field, String operator, SearchTerm.Value value) {
+    if (Times.isDateOnly(value.text())
+        && field.type() != BasicType.DATE
+        && !field.type().isNumber()) {
+      return withinDay(field, operator, value.text());
+    }
+    Expr amount =
+        value.quoted() || operator.equals("=") || operator.equals("!=")
+            ? null
+            : Quantity.literal(value.text());
+    Matcher typed = TYPED_NUMBER.matcher(value.text());
+    if (!value.quoted()
+        && typed.matches()
+        && (field.type().isNumber()
+            || (typed.group(1) != null && field.type() != BasicType.STRING))) {
+      String digits = value.text().substring(0, value.text().length() - 1);
+      return call(operator, field, Constant.of(Double.parseDouble(digits)));
+    } else if (amount != null) {
+      return call(operator, field, amount);
+    }
     Object literal =
         value.quoted() || field.type() == BasicType.STRING
             ? null
@@ -142,6 +170,20 @@ final class SearchPlanner {
             operator,
             List.of(field, Constant.of(literal == null ? value.text() : literal)),
             value.span());
+  }
+
+  /** A date with no time stands for its whole day. */
+  private Expr withinDay(Expr field, String operator, String date) {
+    LocalDateTime midnight = requireNonNull(Times.read(date));
+    ZoneId zone = binding.zone().ofLiterals();
+    Expr first = Constant.of(Times.toUtc(midnight, zone));
+    Expr last = Constant.of(Times.toUtc(midnight.plusDays(1), zone).minusNanos(1));
+    return switch (operator) {
+      case "=" -> call("between", field, first, last);
+      case "!=" -> call("not", call("between", field, first, last));
+      case ">", "<=" -> call(operator, field, last);
+      default -> call(operator, field, first);
+    };
   }
 
   private Expr timeBound(SearchTerm.TimeBound bound) {

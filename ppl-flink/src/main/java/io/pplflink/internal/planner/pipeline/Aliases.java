@@ -33,7 +33,8 @@ public final class Aliases {
         side.require(rest, name.span());
         return alias.key() == null
             ? pipe.read(rest)
-            : new FieldRead(alias.key() + "." + rest, side.typeOf(rest), null, false);
+            : new FieldRead(
+                alias.key() + "." + rest, side.typeOf(rest), null, false, side.isExtracted(rest));
       }
     }
     return null;

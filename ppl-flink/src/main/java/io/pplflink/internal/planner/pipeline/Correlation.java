@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.pplflink.internal.expression.Expr;
 import io.pplflink.internal.expression.FieldRead;
+import io.pplflink.internal.expression.Relation;
+import io.pplflink.internal.runtime.metrics.Notices;
 import io.pplflink.internal.schema.Names;
+import io.pplflink.internal.syntax.Expression;
 import io.pplflink.internal.syntax.Expression.Name;
 import io.pplflink.internal.syntax.Join;
 import java.util.HashMap;
@@ -22,23 +25,81 @@ import org.jspecify.annotations.Nullable;
 public final class Correlation {
   private final ExpressionBinding outer;
   private final Map<String, FieldRead> used = new LinkedHashMap<>();
+  private final Map<Name, Boolean> settled = new HashMap<>();
+
+  /** For a bare name that the subsearch compares with another, that other. */
+  private final Map<Name, Name> comparedWith = new HashMap<>();
+
   private @Nullable PipelineBuilder combinations;
 
   Correlation(ExpressionBinding outer) {
     this.outer = outer;
   }
 
-  /** An alias decides; else the inner static field, the outer static one, the inner dynamic one. */
+  /**
+   * Whether a name is the outer row's. An alias decides; else the inner static field, the outer
+   * static one, and then the data.
+   */
   public boolean claims(Name name, PipelineBuilder inner) {
     if (Names.isHidden(name.text()) || Aliases.read(inner, name, true) != null) {
       return false;
     } else if (isAliased(name)) {
       return true;
     }
-    return !inner.schema().isStatic(name.text())
-        && (isStatic(name)
-            || (!inner.schema().mayHave(name.text())
-                && outer.pipe().schema().mayHave(name.text())));
+    if (inner.schema().isStatic(name.text())) {
+      return false;
+    } else if (isStatic(name)) {
+      return true;
+    } else if (!inner.schema().mayHave(name.text())
+        || !outer.pipe().schema().mayHave(name.text())) {
+      return outer.pipe().schema().mayHave(name.text());
+    }
+    return settled.computeIfAbsent(name, unused -> isOuterInData(name, inner));
+  }
+
+  /** Notes the comparisons of two names in a condition, which is how a subsearch is correlated. */
+  void noteComparisons(Expression condition) {
+    Filters.parts(condition)
+        .forEach(
+            part -> {
+              if (part instanceof Expression.Call call
+                  && Relation.of(call.name()) != null
+                  && call.arguments().size() == 2
+                  && call.arguments().get(0) instanceof Name first
+                  && call.arguments().get(1) instanceof Name second) {
+                comparedWith.put(first, second);
+                comparedWith.put(second, first);
+              }
+            });
+  }
+
+  /** As in SQL, a name is the outer row's if no inner record has it and some outer one does. */
+  private boolean isOuterInData(Name name, PipelineBuilder inner) {
+    FieldProbe.Presence inside = FieldProbe.find(inner, name.text());
+    Name other = comparedWith.get(name);
+    if (inside == FieldProbe.Presence.ABSENT) {
+      FieldProbe.Presence outside = outerPresence(name);
+      return outside == FieldProbe.Presence.PRESENT
+          || (outside == FieldProbe.Presence.UNKNOWN && other != null);
+    } else if (inside == FieldProbe.Presence.UNKNOWN
+        && other != null
+        && !isAliased(other)
+        && !isStatic(other)) {
+      Notices.warn(
+          "'"
+              + name.text()
+              + "' is taken to be a field of the subsearch, whose records cannot be read ahead to tell;"
+              + " for the outer row's field, put its source's name or alias in front");
+    }
+    return false;
+  }
+
+  private FieldProbe.Presence outerPresence(Name name) {
+    FieldProbe.Presence here = FieldProbe.find(outer.pipe(), name.text());
+    Correlation further = outer.pipe().scope().correlation();
+    return here == FieldProbe.Presence.ABSENT && further != null
+        ? further.outerPresence(name)
+        : here;
   }
 
   /** Whether the name is one of the outer values that the subsearch uses. */

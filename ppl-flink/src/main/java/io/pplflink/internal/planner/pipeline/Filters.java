@@ -15,6 +15,9 @@ public final class Filters {
 
   public static PipelineBuilder filter(PipelineBuilder input, Expression condition) {
     Correlation correlation = input.scope().correlation();
+    if (correlation != null) {
+      correlation.noteComparisons(condition);
+    }
     if (correlation == null || !correlation.isAhead(input)) {
       return plainFilter(input, List.of(condition));
     }

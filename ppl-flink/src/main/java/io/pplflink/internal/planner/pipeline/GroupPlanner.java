@@ -15,6 +15,7 @@ import io.pplflink.internal.step.group.GroupLogic;
 import io.pplflink.internal.step.group.RunningLogic;
 import io.pplflink.internal.step.order.FirstRows;
 import io.pplflink.internal.step.order.Numbering;
+import io.pplflink.internal.step.order.Reorder;
 import io.pplflink.internal.step.window.RowTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -49,8 +50,13 @@ public final class GroupPlanner {
     rows.scope().partition().forEach(key -> allKeys.put(key, untyped(key)));
     allKeys.putAll(keys);
     List<Column> columns = new ArrayList<>();
-    aggregates.forEach((name, aggregator) -> columns.add(Column.computed(name, aggregator.type())));
-    allKeys.forEach((name, value) -> columns.add(Column.computed(name, value.type())));
+    aggregates.forEach(
+        (name, aggregator) ->
+            columns.add(
+                Column.computed(name, aggregator.type()).extracted(aggregator.isExtracted())));
+    allKeys.forEach(
+        (name, value) ->
+            columns.add(Column.computed(name, value.type()).extracted(value.isExtracted())));
     var aggregation =
         new Aggregation(
             GroupKey.of(List.copyOf(allKeys.values()), rows.flow().scoped()),
@@ -82,6 +88,20 @@ public final class GroupPlanner {
             after,
             rows.flow(),
             rows.text()));
+  }
+
+  /**
+   * Works through each group's rows window after window, remembering from one to the next. The rows
+   * stay in their windows.
+   */
+  public static PipelineBuilder acrossWindows(
+      PipelineBuilder input, List<? extends Expr> keys, RunningLogic logic, Schema after) {
+    PipelineBuilder ordered =
+        input.apply(
+            new Reorder(List.of(new Reorder.Key(RowTime.WINDOW_END, false))),
+            input.schema(),
+            input.flow().inWindows(input.flow().windows(), false));
+    return process(ordered, keys, logic, after).as(after, input.flow());
   }
 
   /** Keeps the first rows of each group. */

@@ -159,7 +159,9 @@ public final class JoinBuilder {
           column.always()
               || (columns.containsKey(name) && requireNonNull(columns.get(name)).always());
       columns.put(
-          name, new Column(name, type, left.isStatic(name) || right.isStatic(name), always));
+          name,
+          new Column(name, type, left.isStatic(name) || right.isStatic(name), always)
+              .extracted(left.isExtracted(name) || right.isExtracted(name)));
     }
     List<Part> parts = new ArrayList<>(columns.values());
     List<String> listed =

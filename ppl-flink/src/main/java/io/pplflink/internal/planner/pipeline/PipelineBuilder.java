@@ -170,7 +170,11 @@ public record PipelineBuilder(
   /** Computes a static field. */
   public PipelineBuilder assign(String name, Expr value) {
     return TypedFields.assign(this, name, value)
-        .orElseGet(() -> apply(new Assign(name, value), schema().assign(name, value.type())))
+        .orElseGet(
+            () ->
+                apply(
+                    new Assign(name, value),
+                    schema().assign(name, value.type(), value.isExtracted())))
         .changed(name, null);
   }
 
@@ -182,13 +186,15 @@ public record PipelineBuilder(
 
   /** Copies a field to a static one, which is missing where it is. */
   public PipelineBuilder copy(String name, FieldRead source) {
-    return apply(Assign.copy(name, source), schema().assign(name, source.type()))
+    return apply(
+            Assign.copy(name, source), schema().assign(name, source.type(), source.isExtracted()))
         .changed(name, source.name());
   }
 
   /** Gives a field a value that is computed from its old one; where it is missing, it stays so. */
   public PipelineBuilder update(String name, FieldRead old, Expr value) {
-    return apply(new Assign(name, value, old), schema().assign(name, value.type()))
+    return apply(
+            new Assign(name, value, old), schema().assign(name, value.type(), value.isExtracted()))
         .changed(name, null);
   }
 

@@ -88,7 +88,7 @@ public final class PlanningContext {
     return allInUtc;
   }
 
-  Functions functions() {
+  public Functions functions() {
     return functions;
   }
 

@@ -37,7 +37,8 @@ public record TimeAttribute(Expr field, boolean eventTimeFirst, boolean followsW
     Optional<String> standIn =
         hasTimestamp && timeFields.contains(PipelineBuilder.TIMESTAMP)
             ? Optional.of(PipelineBuilder.TIMESTAMP)
-            : SourceTimes.extractedField(rows.node()).filter(name -> rows.flow().isBounded());
+            : SourceTimes.extractedField(rows.node())
+                .filter(name -> rows.flow().isBounded() || rows.schema().isExtracted(name));
     return new TimeAttribute(
         standIn.map(name -> rows.zone().readInstant(rows.read(name))).orElse(Constant.of(null)),
         true,
@@ -85,7 +86,13 @@ public record TimeAttribute(Expr field, boolean eventTimeFirst, boolean followsW
 
   /** The rows in their windows, within which the next commands work. */
   public PipelineBuilder assign(PipelineBuilder rows, Windows windows) {
-    if (!followsWatermarks && !rows.flow().isBounded()) {
+    if (eventTimeFirst
+        && !rows.flow().isBounded()
+        && comesStraightFromSource(rows)
+        && SourceTimes.extractedField(rows.node()).filter(rows.schema()::isExtracted).isPresent()) {
+      // The source's watermarks know nothing of a time_field that a pattern extracts.
+      return new TimeAttribute(time(), false, false).assign(rows, windows);
+    } else if (!followsWatermarks && !rows.flow().isBounded()) {
       return new TimeAttribute(field, false, true).assign(supplying(rows), windows);
     }
     boolean isSession = windows instanceof Windows.Session;

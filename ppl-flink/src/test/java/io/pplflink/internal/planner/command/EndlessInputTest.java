@@ -99,7 +99,7 @@ class EndlessInputTest extends CommandTest {
   }
 
   /** A source that is only ever planned. */
-  private static final class Endless implements RowSource {
+  static final class Endless implements RowSource {
     @Override
     public String name() {
       return "logs";

@@ -26,6 +26,7 @@ class NoMapTest {
 
   private static final List<String> COMMANDS =
       List.of(
+          "fieldsummary includefields='b.c' | eval a = field",
           "search a=1 OR b=x*",
           "where a.b > 1",
           "where a in [source=other | fields k]",
@@ -107,9 +108,9 @@ class NoMapTest {
 
   @Test
   void theListHasEveryCommand() {
-    // makeresults reads no source, and so has no dynamic field.
+    // makeresults reads no source, and drift is about every field.
     List<Command> listed =
-        Stream.concat(COMMANDS.stream(), Stream.of("makeresults"))
+        Stream.concat(COMMANDS.stream(), Stream.of("makeresults", "drift"))
             .flatMap(command -> QueryParser.parse(command).query().commands().stream())
             .toList();
     assertThat(Command.class.getPermittedSubclasses())
@@ -122,6 +123,7 @@ class NoMapTest {
         "source=logs | fields service, *",
         "source=logs",
         "source=logs error | stats count()",
+        "source=logs | window 1m | drift | fields field",
         "source=logs | transpose | fields column"
       })
   void aPatternOrACommandOnEveryFieldNeedsAMap(String query) {
