@@ -101,7 +101,7 @@ class RunCommandTest {
       textBlock =
           """
       {path: out, widow: 1m};                                      did you mean 'window'?
-      {format: csv};                                               needs one of these keys: kafka, path
+      {format: csv};                                               needs one of these keys: http, kafka,
       {path: logs.jsonl/out};                                      is a file
       {path: out, window: 0};                                      longer than zero
       {path: out, window: 1m};                                     the query's rows have no time

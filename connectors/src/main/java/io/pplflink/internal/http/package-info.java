@@ -1,0 +1,5 @@
+/**
+ * The sink {@code http}, and what it shares with other sinks that post batches: retries and
+ * secrets.
+ */
+package io.pplflink.internal.http;
