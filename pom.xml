@@ -22,6 +22,7 @@
     <module>connectors</module>
     <module>ppl-flink</module>
     <module>parquet</module>
+    <module>opensearch</module>
     <module>cli</module>
     <module>examples</module>
     <module>it</module>
@@ -84,6 +85,11 @@
       <dependency>
         <groupId>io.pplflink</groupId>
         <artifactId>ppl-flink-parquet</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pplflink</groupId>
+        <artifactId>ppl-flink-opensearch</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -38,6 +38,16 @@ public interface ResultRow {
   Optional<Instant> windowEnd();
 
   /**
+   * Names the row in a way that stays the same when the same input is read again, so that a
+   * destination can replace it. A group is named by its window and key, and any other row by where
+   * its record came from and what it holds.
+   *
+   * @return 32 hexadecimal digits; nothing for a dead letter, or unless {@link
+   *     SinkFactory#needsIds}
+   */
+  Optional<String> id();
+
+  /**
    * Tells which earlier row this one replaces. All rows with one key reach one task, in order.
    *
    * @return a JSON object of the fields that the query groups by, or nothing if its rows are final

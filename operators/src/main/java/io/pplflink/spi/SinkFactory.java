@@ -35,4 +35,13 @@ public interface SinkFactory extends Factory {
   default boolean takesChanges() {
     return false;
   }
+
+  /**
+   * Tells whether the sink's rows need an {@link ResultRow#id}, which costs some work for each.
+   *
+   * @return false, unless it is overridden
+   */
+  default boolean needsIds() {
+    return false;
+  }
 }

@@ -46,6 +46,11 @@ public record MemorySink(String refuse, boolean ofDeadLetters) implements Refusi
     public boolean takesChanges() {
       return true;
     }
+
+    @Override
+    public boolean needsIds() {
+      return true;
+    }
   }
 
   @Override

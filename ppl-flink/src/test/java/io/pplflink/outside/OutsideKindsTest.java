@@ -31,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OutsideKindsTest {
@@ -71,7 +72,7 @@ class OutsideKindsTest {
 
   private JobExecutionResult run(PplSource source, String commands, WindowedSink sink)
       throws Exception {
-    env.enableCheckpointing(Duration.ofHours(1).toMillis());
+    env.enableCheckpointing(100);
     Ppl.create()
         .source("logs", source)
         .query("source=logs | " + commands)
@@ -152,6 +153,43 @@ class OutsideKindsTest {
     assertThat(MemorySink.WRITTEN)
         .allMatch(row -> row.changeKey().orElseThrow().equals("{\"k\":\"a\"}") && !row.isDeleted());
     assertThat(written()).last().isEqualTo("{\"n\":2,\"k\":\"a\"}");
+  }
+
+  private List<String> ids(PplSource source, String commands, int tasks) throws Exception {
+    forgetRows();
+    env.setParallelism(tasks);
+    run(source, commands, WindowedSink.of("upserting"));
+    return MemorySink.WRITTEN.stream().map(row -> row.id().orElseThrow()).toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      textBlock =
+          """
+    fields k;                                            3
+    eval a = array(1, 1) | mvexpand a | fields a;        6
+    fields k | append [source=logs | fields k];          6
+    fields k | join max=0 k [source=logs | fields k];    9
+    sort k | fields k;                                   3
+    window 1m | stats count() as n by k | fields n;      2
+    """)
+  void equalRowsHaveIdsOfTheirOwnWhichStayTheSame(String commands, int rows) throws Exception {
+    var source = source("k=a ts=1\nk=a ts=1", "k=a ts=61");
+
+    List<String> first = ids(source, commands, 1);
+
+    assertThat(first).hasSize(rows).doesNotHaveDuplicates();
+    assertThat(ids(source, commands, 2)).containsExactlyInAnyOrderElementsOf(first);
+  }
+
+  @Test
+  void groupKeepsItsIdWhenItsValuesChangeAndARecordDoesNot() throws Exception {
+    String sums = "window 1m | stats sum(n) by k";
+
+    assertThat(ids(source("k=a n=1 ts=1"), sums, 1))
+        .isEqualTo(ids(source("k=a n=2 ts=1"), sums, 1));
+    assertThat(ids(source("n=1"), "fields n", 1)).isNotEqualTo(ids(source("n=2"), "fields n", 1));
   }
 
   @Test

@@ -27,7 +27,8 @@ import org.apache.flink.streaming.api.datastream.DataStreamSink;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
 
 /** A sink that a {@link SinkFactory} has made. */
-public record ExtensionDestination(String describe, Sink<ResultRow> sink, boolean takesChanges)
+public record ExtensionDestination(
+    String describe, Sink<ResultRow> sink, boolean takesChanges, boolean needsIds)
     implements Destination.OfRows {
   /** Leaves the factory the options under its identifier. */
   public record Adapter(SinkFactory factory) implements DestinationFactory {
@@ -52,7 +53,10 @@ public record ExtensionDestination(String describe, Sink<ResultRow> sink, boolea
             sink.getClass().getName() + " reports refusals, so it can have no committer or state");
       }
       return new ExtensionDestination(
-          "the " + identifier() + " sink '" + name + "'", sink, factory.takesChanges());
+          "the " + identifier() + " sink '" + name + "'",
+          sink,
+          factory.takesChanges(),
+          factory.needsIds());
     }
   }
 

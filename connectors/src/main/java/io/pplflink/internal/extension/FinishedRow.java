@@ -20,6 +20,7 @@ record FinishedRow(
     Map<String, @Nullable Object> values,
     long start,
     long end,
+    @Nullable String digest,
     @Nullable String key,
     boolean isDeleted)
     implements ResultRow {
@@ -44,6 +45,11 @@ record FinishedRow(
   @Override
   public Optional<Instant> windowEnd() {
     return instant(end);
+  }
+
+  @Override
+  public Optional<String> id() {
+    return Optional.ofNullable(digest);
   }
 
   @Override

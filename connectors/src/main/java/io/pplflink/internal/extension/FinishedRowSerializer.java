@@ -23,7 +23,7 @@ final class FinishedRowSerializer extends ImmutableSerializer<ResultRow> {
 
   @Override
   public ResultRow createInstance() {
-    return new FinishedRow(Map.of(), Row.NO_TIME, Row.NO_TIME, null, false);
+    return new FinishedRow(Map.of(), Row.NO_TIME, Row.NO_TIME, null, null, false);
   }
 
   @Override
@@ -32,6 +32,7 @@ final class FinishedRowSerializer extends ImmutableSerializer<ResultRow> {
     writeSized(ValueCodec.encode(row.values()), target);
     target.writeLong(row.start());
     target.writeLong(row.end());
+    writeSized(ValueCodec.encode(row.digest()), target);
     writeSized(ValueCodec.encode(row.key()), target);
     target.writeBoolean(row.isDeleted());
   }
@@ -42,6 +43,7 @@ final class FinishedRowSerializer extends ImmutableSerializer<ResultRow> {
         requireNonNull(Values.members(ValueCodec.decode(readSized(source)))),
         source.readLong(),
         source.readLong(),
+        (String) ValueCodec.decode(readSized(source)),
         (String) ValueCodec.decode(readSized(source)),
         source.readBoolean());
   }

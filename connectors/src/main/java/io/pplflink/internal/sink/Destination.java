@@ -58,6 +58,11 @@ public interface Destination {
     return true;
   }
 
+  /** Whether it needs a {@link RowIdentity} with its rows. */
+  default boolean needsIds() {
+    return false;
+  }
+
   /** Whether, as it is set, it can take dead letters, which come one by one. */
   default boolean takesDeadLetters() {
     return !needsTables();

@@ -59,8 +59,16 @@ public final class SinkPlan {
             ? flow.windows() != null
                 || (flow.isBounded() && (destination.showsOrder() || isReordered(inOrder)))
             : destination.needsTables();
-    plan = (inTables && ordered) || flow.isChangelog() ? inOrder : new Plan(last, false, limits);
-    result = new ResultShape(expansion(plan, sink.dynamicAsText()), inTables, flow.changeKey());
+    plan =
+        (inTables && ordered) || flow.isChangelog() || destination.needsIds()
+            ? inOrder
+            : new Plan(last, false, limits);
+    result =
+        new ResultShape(
+            expansion(plan, sink.dynamicAsText()),
+            inTables,
+            flow.changeKey(),
+            destination.needsIds() ? RowIdentities.of(plan, sink.name()) : null);
   }
 
   /** How the rows of a plan are shown. */
