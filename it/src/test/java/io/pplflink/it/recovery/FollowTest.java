@@ -109,15 +109,15 @@ class FollowTest {
             "-c",
             "ppl.yaml",
             "-o",
-            "csv",
+            "jsonl",
             "source=logs | window 1m | stats sum(ts) as sum | fields sum")) {
       write("slow.log", 3, 62);
-      query.await("the first window closes", () -> query.output().size() == 2);
+      query.await("the first window closes", () -> query.output().size() == 1);
       Files.move(folder.resolve("slow.log"), folder.resolve("slow.log.1"));
       write("slow.log", 63, 122);
-      query.await("the second window closes", () -> query.output().size() == 3);
+      query.await("the second window closes", () -> query.output().size() == 2);
 
-      assertThat(query.output()).containsExactly("sum", "6", "186");
+      assertThat(query.output()).containsExactly("{\"sum\":6}", "{\"sum\":186}");
     }
   }
 

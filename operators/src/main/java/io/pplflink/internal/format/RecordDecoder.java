@@ -6,6 +6,7 @@ import io.pplflink.internal.format.json.JsonScanner;
 import io.pplflink.internal.format.json.Selection;
 import io.pplflink.internal.format.json.Utf8;
 import io.pplflink.internal.format.text.LogFields;
+import io.pplflink.internal.format.text.UntypedText;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
@@ -333,7 +334,15 @@ public final class RecordDecoder {
       ParsedRecord parsed, @Nullable String fault, Supplier<String> text, RowSink out) {
     ownText = text;
     Row row = rows.newRow();
-    parsed.fields().forEach((key, value) -> rows.put(row, key, value));
+    parsed
+        .fields()
+        .forEach(
+            (key, value) -> {
+              // Most fields of a line are not read, and need not be given a type.
+              if (!(value instanceof UntypedText) || rows.reads(key)) {
+                rows.put(row, key, value);
+              }
+            });
     String reason = reason(row, fault);
     if (reason == null || rows.keeps(row, text.get(), reason)) {
       out.accept(rows.finish(row, timeIfNone));

@@ -2,6 +2,7 @@ package io.pplflink.internal.search;
 
 import io.pplflink.internal.expression.DerivedExpressions;
 import io.pplflink.internal.expression.Expr;
+import io.pplflink.internal.format.text.Colours;
 import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.value.Values;
 import java.io.Serializable;
@@ -37,7 +38,7 @@ public record Phrase(Wildcard whole, List<Wildcard> words) implements Serializab
     } else if (value instanceof List<?> elements) {
       return elements.stream().anyMatch(this::isIn);
     }
-    return value != null && isInText(Values.text(value).toLowerCase(Locale.ROOT));
+    return value != null && isInText(Colours.strip(Values.text(value)).toLowerCase(Locale.ROOT));
   }
 
   private boolean isInText(String text) {

@@ -159,6 +159,9 @@ public final class Levels {
   }
 
   private static @Nullable String named(String word) {
+    if (word.length() < "ERR".length() || word.length() > LONGEST) {
+      return null;
+    }
     String upper = word.toUpperCase(Locale.ROOT);
     return NAMES.contains(upper) ? upper : OTHER_SPELLINGS.get(upper);
   }

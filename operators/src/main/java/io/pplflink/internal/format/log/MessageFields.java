@@ -63,9 +63,7 @@ public final class MessageFields {
 
   /** Adds what is found from an index on, and has a name that is not taken. */
   public void add(String text, int from, Map<String, @Nullable Object> fields) {
-    if (text.indexOf('=', from) >= 0 || text.indexOf('{', from) >= 0) {
-      new Search(text, fields).run(from);
-    }
+    new Search(text, fields).run(from);
   }
 
   private @Nullable Map<String, @Nullable Object> object(String text) {
@@ -100,16 +98,25 @@ public final class MessageFields {
 
     void run(int from) {
       int at = from;
-      while (at < text.length()) {
-        char before = at == from ? ' ' : text.charAt(at - 1);
-        int keyEnd = before <= ' ' || "([{,;|".indexOf(before) >= 0 ? keyEnd(at) : at;
-        if (keyEnd > at) {
-          at = pair(text.substring(at, keyEnd), keyEnd + 1);
-        } else if (text.charAt(at) == '{') {
-          at = Math.max(at + 1, json(at, members -> members.forEach(this::put)));
+      int equals = text.indexOf('=', at);
+      int brace = text.indexOf('{', at);
+      while (equals >= 0 || brace >= 0) {
+        if (equals < 0 || (brace >= 0 && brace < equals)) {
+          at = Math.max(brace + 1, json(brace, members -> members.forEach(this::put)));
         } else {
-          at++;
+          int start = equals;
+          while (start > at && isKeyCharacter(text.charAt(start - 1))) {
+            start--;
+          }
+          char before = start == from ? ' ' : text.charAt(start - 1);
+          boolean isKey =
+              (before <= ' ' || "([{,;|".indexOf(before) >= 0)
+                  && start < equals
+                  && keyEnd(start) == equals;
+          at = isKey ? pair(text.substring(start, equals), equals + 1) : equals + 1;
         }
+        equals = equals >= 0 && equals < at ? text.indexOf('=', at) : equals;
+        brace = brace >= 0 && brace < at ? text.indexOf('{', at) : brace;
       }
     }
 
@@ -154,7 +161,12 @@ public final class MessageFields {
       boolean holdsPairs = false;
       for (int at = start; at < text.length(); at++) {
         char next = text.charAt(at);
-        depth += "([{".indexOf(next) >= 0 ? 1 : ")]}".indexOf(next) >= 0 ? -1 : 0;
+        depth +=
+            switch (next) {
+              case '(', '[', '{' -> 1;
+              case ')', ']', '}' -> -1;
+              default -> 0;
+            };
         // As in dn=uid=ann,ou=people.
         holdsPairs |= next == '=';
         boolean separates =

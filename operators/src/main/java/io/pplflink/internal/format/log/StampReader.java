@@ -434,12 +434,11 @@ final class StampReader {
     while (length < 10 && Cursor.isLetter(in.peek(length))) {
       length++;
     }
+    int initial = in.peek() | 0x20;
     for (int i = 0; length >= 3 && i < names.size(); i++) {
       String name = names.get(i);
-      boolean fits =
-          length == 3 || length == name.length() || (length == 4 && name.startsWith("sept"));
-      if (fits
-          && name.charAt(0) == (in.peek() | 0x20)
+      if (name.charAt(0) == initial
+          && (length == 3 || length == name.length() || (length == 4 && name.startsWith("sept")))
           && text.regionMatches(true, in.at(), name, 0, length)) {
         in.moveTo(in.at() + length);
         return i + 1;

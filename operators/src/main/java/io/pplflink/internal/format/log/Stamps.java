@@ -17,6 +17,7 @@ public final class Stamps {
 
   private static final int MOST_CHARACTERS = 128;
 
+  private static final int LONGEST_NAMES = "Wednesday, September  1".length();
   private static final long YEAR_2001_IN_SECONDS = 1_000_000_000;
   private static final long YEAR_IN_SECONDS = 366 * 86_400;
   private static final List<String> KEYS_OF_A_STAMP =
@@ -59,7 +60,7 @@ public final class Stamps {
       words += previous <= ' ' && next > ' ' ? 1 : 0;
       if (words > mostWords || (next == '{' && at > 0)) {
         break;
-      } else if ((Cursor.isDigit(next) || Cursor.isLetter(next)) && canStart(line, at, previous)) {
+      } else if (mayStart(line, at) && canStart(line, at, previous)) {
         Stamp stamp = at(line, at);
         if (stamp != null) {
           return stamp;
@@ -73,6 +74,22 @@ public final class Stamps {
       }
     }
     return epoch;
+  }
+
+  /**
+   * Rules out most words at little cost: the name of a month or a day has a digit soon after it.
+   */
+  private static boolean mayStart(String line, int at) {
+    char first = line.charAt(at);
+    if (!Cursor.isLetter(first) || Cursor.isLetter(Cursor.charAt(line, at - 1))) {
+      return Cursor.isDigit(first);
+    }
+    for (int next = at + 3; next < Math.min(line.length(), at + LONGEST_NAMES); next++) {
+      if (Cursor.isDigit(line.charAt(next))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean canStart(String line, int at, char previous) {

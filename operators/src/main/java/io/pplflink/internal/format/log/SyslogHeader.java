@@ -218,16 +218,7 @@ public final class SyslogHeader {
   private boolean readHost() {
     int start = in.at();
     String host = in.word();
-    boolean valid =
-        !host.isEmpty()
-            && !host.endsWith(":")
-            && !host.startsWith("CEF:")
-            && !Levels.isLevel(host)
-            && !host.chars().allMatch(Character::isDigit)
-            && host.chars()
-                .allMatch(next -> Character.isLetterOrDigit(next) || "._-:/".indexOf(next) >= 0)
-            && !host.equals("-");
-    if (!valid) {
+    if (!isHost(host)) {
       in.moveTo(start);
       return false;
     }
@@ -236,15 +227,36 @@ public final class SyslogHeader {
     return true;
   }
 
+  private static boolean isHost(String word) {
+    boolean onlyDigits = true;
+    for (int at = 0; at < word.length(); at++) {
+      char next = word.charAt(at);
+      if (!Character.isLetterOrDigit(next) && "._-:/".indexOf(next) < 0) {
+        return false;
+      }
+      onlyDigits &= Cursor.isDigit(next);
+    }
+    return !onlyDigits
+        && !word.equals("-")
+        && !word.endsWith(":")
+        && !word.startsWith("CEF:")
+        && !Levels.isLevel(word);
+  }
+
+  private static boolean endsName(char next) {
+    return next == '[' || next == ':' || next == '"' || next == '=' || next == '{';
+  }
+
   /** {@code cron:} or {@code cron[311]:}. After a host, a name with a pid may have spaces. */
   private boolean readTag() {
     int start = in.at();
     int at = start;
     int spaces = 0;
-    for (;
-        at - start < LONGEST_TAG && at < line.length() && "[:\"={".indexOf(line.charAt(at)) < 0;
-        at++) {
-      spaces += line.charAt(at) <= ' ' ? 1 : 0;
+    int mostSpaces = fields.containsKey("host") ? 3 : 0;
+    for (; at - start < LONGEST_TAG && at < line.length() && !endsName(line.charAt(at)); at++) {
+      if (line.charAt(at) <= ' ' && ++spaces > mostSpaces) {
+        return false;
+      }
     }
     String app = line.substring(start, at);
     int pidEnd = at;
@@ -261,9 +273,7 @@ public final class SyslogHeader {
         Cursor.charAt(line, end) == ':'
             && (Cursor.charAt(line, end + 1) <= ' ' || hasPid || line.startsWith("{", end + 1));
     boolean numbered = hasPid && Cursor.isDigit(line.charAt(at + 1));
-    boolean spacesFit =
-        spaces == 0
-            || (fields.containsKey("host") && numbered && spaces <= 3 && !app.endsWith(" "));
+    boolean spacesFit = spaces == 0 || (numbered && !app.endsWith(" "));
     if (app.isEmpty()
         || !spacesFit
         || !(colon || (numbered && Cursor.charAt(line, end) <= ' '))

@@ -51,6 +51,15 @@ class ExtractTest {
   }
 
   @Test
+  void colourCodesInAFieldHideNoWordLevelOrPair() {
+    assertThat(
+            lines(
+                "\u001b[31mERROR\u001b[0m \u001b[36mn\u001b[0m=7",
+                "search \"error n\" | extract | fields level, n"))
+        .containsExactly("level | n", "\"ERROR\" | 7");
+  }
+
+  @Test
   void outputKeepsTheFieldsApartFromTheRows() {
     assertThat(
             lines(
