@@ -1,7 +1,10 @@
 package io.pplflink.internal.format;
 
 import io.pplflink.internal.format.log.StampRules;
+import io.pplflink.internal.format.text.Colours;
+import io.pplflink.internal.format.text.LogFields;
 import io.pplflink.spi.RecordParser;
+import java.util.Map;
 
 /**
  * Reads each line in the format that it is recognised to have.
@@ -21,6 +24,25 @@ public record AutoFormat(boolean keepsText, StampRules rules) implements Scanned
   /** A parser for lines that may not come in their order, and so have no stateful format. */
   public RecordParser openStateless(Context context) {
     return new AutoParser(this, context, false);
+  }
+
+  /**
+   * As {@link #openStateless}, for a query that reads only {@code _raw}. Whichever built-in format
+   * a line of text is in, it is one record with that line, so none needs to be asked.
+   */
+  public RecordParser openForRaw(Context context) {
+    RecordParser whole = openStateless(context);
+    if (!keepsText || !Formats.all().stream().allMatch(Formats::isBuiltIn)) {
+      return whole;
+    }
+    return (text, out) -> {
+      String line = Colours.strip(text);
+      if (JsonRecords.startsAsJson(line.trim())) {
+        whole.parse(text, out);
+      } else {
+        out.record(Map.of(LogFields.RAW, line));
+      }
+    };
   }
 
   @Override

@@ -118,6 +118,11 @@ final class AutoParser implements RecordParser {
    */
   private void parseRecognised(RecordParser parser, String line, Output out) {
     for (ParsedRecord record : ParsedRecords.of(() -> line, parsed -> parser.parse(line, parsed))) {
+      if (record.fault() != null && format.keepsText() && !stateful) {
+        // It only looked like that format.
+        out.record(Map.of(LogFields.RAW, line));
+        continue;
+      }
       String whole = record.fields().get(LogFields.RAW) instanceof String raw ? raw : line;
       ParsedRecord prefixed = record.fault() == null ? json.afterPrefix(whole.trim()) : null;
       if (prefixed == null && record.fields().containsKey(LogFields.RAW)) {

@@ -74,7 +74,7 @@ public final class Formats {
     return List.copyOf(load().identifiers());
   }
 
-  private static boolean isBuiltIn(FormatFactory factory) {
+  static boolean isBuiltIn(FormatFactory factory) {
     return factory.getClass().getName().startsWith("io.pplflink.internal.");
   }
 

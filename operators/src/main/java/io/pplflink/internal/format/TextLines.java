@@ -38,8 +38,10 @@ final class TextLines {
   }
 
   void parse(String line, RecordParser.Output out) {
-    Stamp stamp = stamps.find(line);
-    String level = Levels.find(line, stamp);
+    // A log that was copied from a web page has no-break spaces.
+    String spaced = line.replace('\u00a0', ' ');
+    Stamp stamp = stamps.find(spaced);
+    String level = Levels.find(spaced, stamp);
     ParsedRecord prefixed = json.afterPrefix(line.trim());
     if (!keepsText && stamp == null && !(level != null && CLOCK.matcher(line).lookingAt())) {
       (prefixed == null ? ParsedRecord.failed(JsonRecords.NOT_AN_OBJECT) : prefixed)
@@ -57,7 +59,7 @@ final class TextLines {
     if (prefixed != null && (prefixed.fault() == null || cutShort)) {
       addJson(prefixed.fields(), stamp, fields);
     } else if (!fields.isEmpty()) {
-      inside.add(line, 0, fields);
+      inside.add(line.indexOf(' ') < 0 ? spaced : line, 0, fields);
     }
     fields.put(LogFields.RAW, line);
     new ParsedRecord(fields, prefixed != null && cutShort ? prefixed.fault() : null)

@@ -108,6 +108,16 @@ class TextFormatsTest {
   }
 
   @Test
+  void spacesThatAnEditorOrABrowserLeavesChangeNoField() {
+    assertHas(
+        row("auto", "2026-03-01 10:00:01 WARN slow n=7".replace(' ', '\u00a0')),
+        "{'@timestamp':'2026-03-01T10:00:01Z','level':'WARN','n':7}");
+    assertHas(
+        row("auto", "#separator \\x09 \n#fields\ta\tn \n#types\tstring\tcount \nx\t7 "),
+        "{'a':'x','n':7}");
+  }
+
+  @Test
   void hexEscapeOfNginxIsReadButAnEscapedBackslashIsNot() {
     assertThat(row("json", "{\"a\":\"\\x22\\xC3\\xA9\\x5C\",\"b\":\"\\\\x22\",\"c\":\"\\xFF\"}"))
         .isEqualTo(Map.of("a", "\"é\\", "b", "\\x22", "c", "ÿ"));

@@ -2,15 +2,18 @@ package io.pplflink.internal.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pplflink.internal.format.AutoFormat;
 import io.pplflink.internal.format.Formats;
 import io.pplflink.internal.format.GivenOptions;
 import io.pplflink.internal.format.MalformedRecords;
+import io.pplflink.internal.format.ParsedRecords;
 import io.pplflink.internal.format.ParserContext;
 import io.pplflink.internal.format.RecordDecoder;
 import io.pplflink.internal.format.RecordSettings;
 import io.pplflink.internal.format.SourceFormat;
 import io.pplflink.internal.format.Syntax;
 import io.pplflink.internal.format.json.Json;
+import io.pplflink.internal.format.log.StampRules;
 import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
@@ -20,6 +23,7 @@ import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.schema.Schema;
 import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.spi.FormatFactory;
+import io.pplflink.spi.RecordParser;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -83,5 +87,24 @@ public final class FormatsTarget {
     RowSink written = row -> Json.parse(JsonOutput.ISO.text(LAYOUT.fields(row)));
     decoder.decodeMessage(message, Row.NO_TIME, written);
     decoder.finish(written);
+    new String(message, UTF_8)
+        .lines()
+        .filter(line -> !line.isBlank())
+        .forEach(FormatsTarget::checkShortcut);
+  }
+
+  /** A query that reads only {@code _raw} gets the same rows as one that reads more. */
+  private static void checkShortcut(String line) {
+    var log = new AutoFormat(true, StampRules.DEFAULT);
+    var context = ParserContext.of(ZoneOffset.UTC, Limits.DEFAULT);
+    if (!raws(log.openForRaw(context), line).equals(raws(log.openStateless(context), line))) {
+      throw new AssertionError("the shortcut for _raw differs: " + line);
+    }
+  }
+
+  private static List<String> raws(RecordParser parser, String line) {
+    return ParsedRecords.of(() -> line, out -> parser.parse(line, out)).stream()
+        .map(record -> record.fault() + " " + record.fields().get(RecordDecoder.RAW))
+        .toList();
   }
 }

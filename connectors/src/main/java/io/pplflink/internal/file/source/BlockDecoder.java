@@ -19,6 +19,7 @@ import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.runtime.metrics.DeadLetters;
 import io.pplflink.internal.runtime.metrics.SourceMeter;
 import io.pplflink.internal.runtime.stage.StageErrorReporter;
+import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.step.Stage;
 import java.io.IOException;
@@ -32,6 +33,7 @@ final class BlockDecoder implements AutoCloseable {
 
   private final FileSettings settings;
   private final Limits limits;
+  private final boolean onlyRaw;
   private final RecordDecoder decoder;
   private final StageErrorReporter errors;
   private final RowSink deadLetters;
@@ -88,7 +90,13 @@ final class BlockDecoder implements AutoCloseable {
             stage.frame(),
             limits,
             new MalformedRecords(errors, this::origin, this::setAside));
-    boolean ordered = reading.needed().order();
+    Requirement needed = reading.needed();
+    onlyRaw =
+        needed.keys().stream().allMatch(RecordDecoder.RAW::equals)
+            && needed.patterns().isEmpty()
+            && !needed.time()
+            && settings.records().fields().isEmpty();
+    boolean ordered = needed.order();
     rows = open(stage, ordered, out);
     pushdown = FilterPushdown.of(settings.records(), reading, this.errors);
     survivors = pushdown == null ? rows : open(pushdown.rest(), ordered, out);
@@ -217,7 +225,8 @@ final class BlockDecoder implements AutoCloseable {
         || !block.dialect().equals(next.dialect())
         || (next.dialect().stateful() && !follows)) {
       framing = next.dialect().framing(settings, limits);
-      Syntax syntax = next.dialect().syntax(settings.records(), limits, () -> recordOffset);
+      Syntax syntax =
+          next.dialect().syntax(settings.records(), limits, onlyRaw, () -> recordOffset);
       decoder.use(syntax);
       if (pushdown != null) {
         pushdown.use(syntax);

@@ -93,7 +93,7 @@ record FileDialect(
     return spreadOverLines ? new DocumentFraming() : new LineFraming();
   }
 
-  Syntax syntax(RecordSettings records, Limits limits, LongSupplier recordOffset) {
+  Syntax syntax(RecordSettings records, Limits limits, boolean onlyRaw, LongSupplier recordOffset) {
     RecordFormat format =
         switch (kind) {
           case GIVEN, PARQUET -> records.format().format();
@@ -104,10 +104,9 @@ record FileDialect(
       return new Syntax(format, kind == Kind.GUESSED_CSV, header.parser(recordOffset));
     }
     var context = ParserContext.of(records.zone(), limits);
-    return Syntax.of(
-        format,
-        format instanceof AutoFormat auto && !stateful
-            ? auto.openStateless(context)
-            : format.open(context));
+    if (format instanceof AutoFormat auto && !stateful) {
+      return Syntax.of(format, onlyRaw ? auto.openForRaw(context) : auto.openStateless(context));
+    }
+    return Syntax.of(format, format.open(context));
   }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.flink.streaming.api.operators.Output;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the header and the rows of a Zeek log. */
@@ -41,7 +42,12 @@ final class ZeekParser implements RecordParser {
   @Override
   public void parse(String line, Output out) {
     if (line.startsWith("#")) {
-      readDirective(line);
+      // An editor may leave spaces at the end, where Zeek itself would escape one.
+      int end = line.length();
+      while (line.charAt(end - 1) == ' ') {
+        end--;
+      }
+      readDirective(line.substring(0, end));
       return;
     }
     List<String> cells = split(line, separator);
