@@ -44,7 +44,8 @@ final class AutoParser implements RecordParser {
       parseJson(line, bare, out);
       return;
     }
-    Map<String, @Nullable Object> pairs = Logfmt.allPairs(line);
+    Map<String, @Nullable Object> pairs =
+        TextLines.hasNoBreakStamp(line) ? null : Logfmt.allPairs(line);
     // A priority or a CEF header before the first key would pass for a part of it.
     if (pairs != null && !bare.startsWith("<") && !bare.startsWith("CEF:")) {
       givePairs(pairs, line, out);

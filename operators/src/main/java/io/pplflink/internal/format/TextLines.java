@@ -37,6 +37,14 @@ final class TextLines {
     inside = new MessageFields(context);
   }
 
+  /** With no-break spaces, all of a line up to its first {@code =} would pass for a key. */
+  static boolean hasNoBreakStamp(String line) {
+    int space = line.indexOf('\u00a0');
+    return space >= 0
+        && space < line.indexOf('=')
+        && Stamps.ANY.find(line.replace('\u00a0', ' ')) != null;
+  }
+
   void parse(String line, RecordParser.Output out) {
     // A log that was copied from a web page has no-break spaces.
     String spaced = line.replace('\u00a0', ' ');
