@@ -8,6 +8,7 @@ import io.pplflink.internal.cli.run.CheckpointFolder;
 import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.internal.execution.JobDefaults;
 import io.pplflink.internal.execution.RunningJob;
+import io.pplflink.it.stream.SlowConsumer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,7 +72,7 @@ record ScenarioJob(Scenario scenario, String servers, Path folder) {
   RunningJob start(EmbeddedCluster cluster, int tasks) {
     Map<String, String> settings = new HashMap<>();
     settings.put("ppl.job.id", folder.toString());
-    settings.put("ppl.event-time.max-ahead", "1000");
+    settings.put("ppl.event-time.max-ahead", scenario.seed() % 2 == 0 ? "1000" : "0");
     settings.put("parallelism.default", Integer.toString(tasks));
     settings.put("pipeline.auto-watermark-interval", "100ms");
     settings.put("state.backend.type", scenario.rocksDb() ? "rocksdb" : "hashmap");
@@ -100,6 +101,7 @@ record ScenarioJob(Scenario scenario, String servers, Path folder) {
             .option("format", "json")
             .option("on_malformed", "dead-letter")
             .option("idle", "400ms")
+            .option("kafka.properties.interceptor.classes", SlowConsumer.class.getName())
             .option("kafka.properties.max.poll.records", 200)
             .option("kafka.properties.fetch.max.wait.ms", 100);
     Scenario.Sink kind = scenario.sink();

@@ -125,7 +125,7 @@ final class ScenarioRun implements AutoCloseable {
       }
       case BACKLOG -> {
         running.cancel();
-        shipper.ship(150, 60);
+        shipper.shipBacklog();
         start();
       }
       case SILENT_PARTITION -> silencePartition();

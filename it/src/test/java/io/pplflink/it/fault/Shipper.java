@@ -38,6 +38,7 @@ final class Shipper implements AutoCloseable {
   private final List<Future<RecordMetadata>> unanswered = new ArrayList<>();
   private final List<Integer> partitions = new ArrayList<>();
   private long now = START;
+  private boolean slowToRead;
 
   Shipper(Broker broker, Scenario scenario) {
     topic = scenario.topic("logs");
@@ -82,6 +83,15 @@ final class Shipper implements AutoCloseable {
     }
   }
 
+  /**
+   * A {@link SlowConsumer} needs longer for one partition of these than the source's {@code idle}.
+   */
+  void shipBacklog() throws Exception {
+    slowToRead = true;
+    ship(150, 60);
+    slowToRead = false;
+  }
+
   /** Closes every window so far. */
   void finish() throws Exception {
     now += 3 * Scenario.WINDOW_MILLIS;
@@ -106,7 +116,8 @@ final class Shipper implements AutoCloseable {
           case MALFORMED -> "{\"id\":" + id + ",\"ts\"";
           case TOMBSTONE -> null;
         };
-    unanswered.add(producer.send(new ProducerRecord<>(topic, partition, null, value)));
+    String millisToRead = slowToRead && id % 40 == 0 ? "10" : null;
+    unanswered.add(producer.send(new ProducerRecord<>(topic, partition, millisToRead, value)));
   }
 
   private void awaitAnswers() throws Exception {
