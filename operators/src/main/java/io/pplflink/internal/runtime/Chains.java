@@ -1,5 +1,6 @@
 package io.pplflink.internal.runtime;
 
+import io.pplflink.internal.unstable.Exchanges;
 import io.pplflink.internal.unstable.Parallelism;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -16,11 +17,10 @@ public final class Chains {
   }
 
   /**
-   * For an operator with one task. Left to itself, Flink would connect it in another way when the
-   * job has one task too, and could then not restore the records that an unaligned checkpoint holds
-   * there.
+   * For an operator with one task. Flink cannot restore records in flight there once the job has
+   * one task too, so a checkpoint holds none.
    */
   public static <T> DataStream<T> toOneTask(DataStream<T> input) {
-    return input.rebalance();
+    return Exchanges.aligned(input.rebalance());
   }
 }

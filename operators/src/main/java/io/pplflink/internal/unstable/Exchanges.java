@@ -1,15 +1,19 @@
 package io.pplflink.internal.unstable;
 
-import org.apache.flink.streaming.api.datastream.KeyedStream;
+import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.transformations.PartitionTransformation;
 
 /** The connections between tasks. Flink's public settings for them apply to the whole job. */
 public final class Exchanges {
   private Exchanges() {}
 
-  /** No barrier overtakes these records, even if the job's checkpoints are unaligned. */
-  public static <T, K> KeyedStream<T, K> aligned(KeyedStream<T, K> stream) {
-    ((PartitionTransformation<T>) stream.getTransformation())
+  /**
+   * For a stream that has just been partitioned: no barrier overtakes its records, even if the
+   * job's checkpoints are unaligned. Otherwise tasks are saved at different watermarks, and after a
+   * change of parallelism one task's watermark closes windows on the rows of another.
+   */
+  public static <S extends DataStream<?>> S aligned(S stream) {
+    ((PartitionTransformation<?>) stream.getTransformation())
         .getPartitioner()
         .disableUnalignedCheckpoints();
     return stream;

@@ -8,6 +8,7 @@ import io.pplflink.internal.runtime.OperatorName;
 import io.pplflink.internal.runtime.metrics.DeadLetters;
 import io.pplflink.internal.runtime.serializer.ByteKey;
 import io.pplflink.internal.step.window.Windows;
+import io.pplflink.internal.unstable.Exchanges;
 import org.apache.flink.core.fs.Path;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -51,8 +52,7 @@ final class WriteAhead {
                         new AppendOperator(folder.getPath(), windows.shape(), name.label())));
     windows.deadLetters().accept(parts.getSideOutput(DeadLetters.TAG));
     return name.on(
-            parts
-                .keyBy(part -> part.window().key(), ByteKey.TYPE)
+            Exchanges.aligned(parts.keyBy(part -> part.window().key(), ByteKey.TYPE))
                 .process(
                     new PartMerger(folder.getPath(), windows.shape(), format),
                     PendingWindowSerializer.type()))

@@ -68,7 +68,7 @@ final class WindowCoordinator extends KeyedProcessFunction<ByteKey, WindowMessag
       throws Exception {
     var summary = (WindowMessage.Summary) message;
     long due = summary.window().due();
-    if (closed.isLate(context.getCurrentKey(), due, context.timerService().currentWatermark())) {
+    if (closed.isLate(due, context.timerService().currentWatermark())) {
       for (WindowMessage.Batch batch : summary.batches()) {
         out.collect(
             new WindowMessage.Release(

@@ -60,10 +60,12 @@ public record WindowGathering(
                         new EncodeOperator.ToBlocks(shape, shards, batch))));
     DataStream<WindowMessage> releases =
         name.on(
-                blocks
-                    .getSideOutput(EncodeOperator.SUMMARIES)
-                    .keyBy(
-                        summary -> ((WindowMessage.Summary) summary).window().key(), ByteKey.TYPE)
+                Exchanges.aligned(
+                        blocks
+                            .getSideOutput(EncodeOperator.SUMMARIES)
+                            .keyBy(
+                                summary -> ((WindowMessage.Summary) summary).window().key(),
+                                ByteKey.TYPE))
                     .process(new WindowCoordinator(shape, shards, writers), WindowMessage.TYPE))
             .setParallelism(1);
 
@@ -71,7 +73,7 @@ public record WindowGathering(
     DataStream<WindowMessage> byShard =
         batch
             ? both.partitionCustom(new ToTask(shards), new ShardOf())
-            : both.keyBy(new ShardOf(), Types.INT);
+            : Exchanges.aligned(both.keyBy(new ShardOf(), Types.INT));
     SingleOutputStreamOperator<T> written =
         name.part(writers)
             .on(
@@ -93,7 +95,7 @@ public record WindowGathering(
     StreamExecutionEnvironment env = rows.getExecutionEnvironment();
     alignCheckpoints(env.getCheckpointConfig());
     var encoder = new EncodeOperator.ToLines(shape, Shards.of(env));
-    // Else one task could be saved with a window closed, and another with its rows still to come.
+
     return Exchanges.aligned(
         name.part("encode")
             .on(Chains.after(rows, rows.transform(name.label(), LineBlock.TYPE, encoder)))

@@ -6,6 +6,7 @@ import io.pplflink.internal.runtime.serializer.ByteKey;
 import io.pplflink.internal.runtime.serializer.RowType;
 import io.pplflink.internal.runtime.shuffle.EncodedRow;
 import io.pplflink.internal.runtime.stage.CollectorAdapter;
+import io.pplflink.internal.unstable.Exchanges;
 import org.apache.flink.api.java.functions.KeySelector;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -19,7 +20,9 @@ public abstract class KeyedGroupFunction extends KeyedProcessFunction<ByteKey, E
 
   public final SingleOutputStreamOperator<Row> process(
       OperatorName name, DataStream<EncodedRow> encodedRows, int parallelism) {
-    return name.on(encodedRows.keyBy(new Group(), ByteKey.TYPE).process(this, RowType.INSTANCE))
+    return name.on(
+            Exchanges.aligned(encodedRows.keyBy(new Group(), ByteKey.TYPE))
+                .process(this, RowType.INSTANCE))
         .setParallelism(parallelism);
   }
 

@@ -67,7 +67,7 @@ public abstract class WindowGroupFunction extends KeyedGroupFunction
       throws Exception {
     TimerService timers = context.timerService();
     out.connect(collector);
-    if (!closed.isLate(context.getCurrentKey(), encoded.due, timers.currentWatermark())) {
+    if (!closed.isLate(encoded.due, timers.currentWatermark())) {
       hold(encoded, timers);
       return;
     }
