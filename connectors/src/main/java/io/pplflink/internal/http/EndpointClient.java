@@ -11,12 +11,10 @@ import java.net.http.HttpResponse;
 import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.apache.flink.util.ExceptionUtils;
 
 /** Posts JSON Lines to an endpoint until it gives an answer that trying again would not change. */
 public final class EndpointClient {
@@ -76,17 +74,14 @@ public final class EndpointClient {
 
   /** Only the kind of failure, since its message may quote what was sent. */
   private String describe(Throwable failure) {
-    Optional<CertificateException> distrust =
-        ExceptionUtils.findThrowable(failure, CertificateException.class);
-    if (distrust.isPresent()) {
-      throw FinalFailures.ending(
-          PplException.runtime(
-                  "the certificate of "
-                      + endpoint
-                      + " is not trusted: "
-                      + distrust.get().getMessage(),
-                  null)
-              .withHint("name the certificate of its authority as ca_file"));
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof CertificateException) {
+        throw FinalFailures.ending(
+            PplException.runtime(
+                    "the certificate of " + endpoint + " is not trusted: " + cause.getMessage(),
+                    null)
+                .withHint("name the certificate of its authority as ca_file"));
+      }
     }
     Throwable root = failure.getCause();
     return failure.getClass().getSimpleName()
