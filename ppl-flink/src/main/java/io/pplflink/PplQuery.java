@@ -11,6 +11,7 @@ import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.schema.TypeCatalog;
 import io.pplflink.internal.table.ResultTable;
+import io.pplflink.internal.table.TimedRows;
 import io.pplflink.internal.translate.SavepointGuard;
 import io.pplflink.internal.translate.SinkPlan;
 import io.pplflink.internal.translate.Translator;
@@ -87,16 +88,32 @@ public final class PplQuery {
    * Adds the query to a job, and gives its rows as a table. Each field that the query names is a
    * column, of type {@code VARIANT} if it is undeclared; any others are in {@code _MAP}, a {@code
    * MAP<STRING, VARIANT>}. A {@code stats} with no window on an endless input gives an updating
-   * table.
+   * table. In a streaming job, the column that has the start of the query's windows is the table's
+   * time attribute.
    *
    * @param env the job
    * @param tables a table environment that was created on {@code env}
    * @return the table
    */
   public Table toTable(StreamExecutionEnvironment env, StreamTableEnvironment tables) {
-    var plan = new Plan(last, last.flow().isChangelog(), limits);
-    String prefix = enter(env);
-    return ResultTable.of(rows(plan, env, prefix), plan, tables, prefix);
+    return ResultTable.of(TimedRows.byWindow(last, limits, env), env, tables, enter(env));
+  }
+
+  /**
+   * As {@link #toTable(StreamExecutionEnvironment, StreamTableEnvironment)}, with each row's event
+   * time as the time attribute, so that SQL can window or join the rows. A row that has no time is
+   * left out, and counted in the metric {@code timeless}.
+   *
+   * @param env the job
+   * @param tables a table environment that was created on {@code env}
+   * @param timeColumn the name of the {@code TIMESTAMP(3)} column, in UTC; it replaces a field of
+   *     that name
+   * @return the table
+   */
+  public Table toTable(
+      StreamExecutionEnvironment env, StreamTableEnvironment tables, String timeColumn) {
+    return ResultTable.of(
+        TimedRows.withEventTime(last, limits, timeColumn), env, tables, enter(env));
   }
 
   /**

@@ -1,11 +1,11 @@
 package io.pplflink.internal.unstable;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.RestOptions;
@@ -64,6 +64,10 @@ public final class FailureHistory implements AutoCloseable {
 
   @Override
   public void close() {
-    client.shutdown(Duration.ofSeconds(1));
+    client
+        .closeAsync()
+        .exceptionally(ignored -> null)
+        .completeOnTimeout(null, 1, TimeUnit.SECONDS)
+        .join();
   }
 }

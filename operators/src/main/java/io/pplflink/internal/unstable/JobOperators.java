@@ -1,7 +1,9 @@
 package io.pplflink.internal.unstable;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.dynatrace.hash4j.hashing.Hashing;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,12 +12,11 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.flink.api.dag.Transformation;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.flink.streaming.api.graph.StreamGraphHasherV2;
 import org.apache.flink.streaming.api.transformations.OneInputTransformation;
 
 /**
- * The operators that have been added to a job, by their uids. Flink has no public way to list them,
- * or to hash a uid as its savepoints do.
+ * The operators that have been added to a job, by their uids. Flink has no public way to list them.
+ * Its savepoints know an operator by the Murmur3 hash of its uid.
  */
 public final class JobOperators {
   private final Map<String, Transformation<?>> byUid = new HashMap<>();
@@ -51,7 +52,9 @@ public final class JobOperators {
   public void keepFormerState(String uid) {
     if (byUid.get(uid) instanceof OneInputTransformation<?, ?> operator) {
       operator.setUidHash(
-          HexFormat.of().formatHex(StreamGraphHasherV2.generateUserSpecifiedHash(uid)));
+          HexFormat.of()
+              .formatHex(
+                  Hashing.murmur3_128().hashBytesTo128Bits(uid.getBytes(UTF_8)).toByteArray()));
     }
   }
 }

@@ -51,11 +51,12 @@ public final class SavedOperator {
   }
 
   public String uid() {
-    return state.getOperatorUid().orElse("");
+    // Flink 1.20 saves only a hash. It still refuses state that does not fit, but cannot say why.
+    return FlinkRelease.IS_2 ? state.getOperatorUid().orElse("") : "";
   }
 
   public String name() {
-    return state.getOperatorName().orElse(uid());
+    return FlinkRelease.IS_2 ? state.getOperatorName().orElse(uid()) : "";
   }
 
   /** Whether an unaligned checkpoint has caught records on their way to it or from it. */

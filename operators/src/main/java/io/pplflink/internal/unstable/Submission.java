@@ -4,6 +4,7 @@ import java.util.concurrent.CompletableFuture;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.JobSubmissionResult;
 import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
@@ -17,7 +18,26 @@ public final class Submission {
       StreamExecutionEnvironment env, String name, MiniCluster cluster) {
     StreamGraph graph = env.getStreamGraph();
     graph.setJobName(env.getConfiguration().getOptional(PipelineOptions.NAME).orElse(name));
-    graph.setJobId(new JobID());
-    return cluster.submitJob(graph).thenApply(JobSubmissionResult::getJobID);
+    return FlinkRelease.IS_2 ? Flink2.submit(graph, cluster) : submitJobGraph(graph, cluster);
+  }
+
+  private static CompletableFuture<JobID> submitJobGraph(StreamGraph graph, MiniCluster cluster) {
+    try {
+      JobGraph job = graph.getJobGraph();
+      var submitted =
+          (CompletableFuture<?>)
+              MiniCluster.class.getMethod("submitJob", JobGraph.class).invoke(cluster, job);
+      return submitted.thenApply(done -> job.getJobID());
+    } catch (ReflectiveOperationException e) {
+      return CompletableFuture.failedFuture(e);
+    }
+  }
+
+  /** Apart, since merely to verify it the JVM loads a class that Flink 1.20 lacks. */
+  private static final class Flink2 {
+    static CompletableFuture<JobID> submit(StreamGraph graph, MiniCluster cluster) {
+      graph.setJobId(new JobID());
+      return cluster.submitJob(graph).thenApply(JobSubmissionResult::getJobID);
+    }
   }
 }

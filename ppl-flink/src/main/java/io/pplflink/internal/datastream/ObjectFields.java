@@ -8,6 +8,7 @@ import io.pplflink.internal.schema.NamedType;
 import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.schema.TypeCatalog;
 import io.pplflink.internal.table.type.Variants;
+import io.pplflink.internal.unstable.FlinkRelease;
 import io.pplflink.internal.value.JavaValues;
 import io.pplflink.internal.value.NeededPaths;
 import io.pplflink.internal.value.Values;
@@ -125,7 +126,7 @@ public final class ObjectFields {
       return constant.name();
     } else if (object.getClass().getName().startsWith("java.")) {
       return object.toString();
-    } else if (object instanceof Variant variant) {
+    } else if (FlinkRelease.HAS_VARIANT && object instanceof Variant variant) {
       return Variants.value(variant);
     }
     NamedType type = namedType(object).orElse(null);

@@ -10,6 +10,7 @@ import org.apache.flink.api.common.functions.MapFunction;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.table.api.Schema;
 import org.apache.flink.table.api.Table;
 import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
@@ -21,8 +22,17 @@ public final class ResultTable {
   private ResultTable() {}
 
   public static Table of(
-      DataStream<Row> rows, Plan plan, StreamTableEnvironment tables, String idPrefix) {
+      TimedRows result,
+      StreamExecutionEnvironment env,
+      StreamTableEnvironment tables,
+      String idPrefix) {
+    Plan plan = result.plan();
     var shape = new TableShape(plan.last().schema(), plan.layout(plan.last()));
+    String timeColumn = result.timeColumn();
+    if (timeColumn != null) {
+      shape.makeTimeAttribute(timeColumn);
+    }
+    DataStream<Row> rows = result.addTo(env, idPrefix);
     var name = new OperatorName(idPrefix + "/table", "table");
     boolean changes = plan.last().flow().isChangelog();
     DataStream<Row> all = changes ? Retractions.of(name.part("retractions"), rows) : rows;
@@ -33,7 +43,10 @@ public final class ResultTable {
           return converted;
         };
     var converted = name.on(Chains.after(all, all.map(convert, streamType(shape.rowType()))));
-    Schema schema = Schema.newBuilder().fromRowDataType(shape.rowType()).build();
+    Schema.Builder columns = Schema.newBuilder().fromRowDataType(shape.rowType());
+    Schema schema =
+        (timeColumn == null ? columns : columns.watermark(timeColumn, "SOURCE_WATERMARK()"))
+            .build();
     return changes
         ? tables.fromChangelogStream(converted, schema)
         : tables.fromDataStream(converted, schema);

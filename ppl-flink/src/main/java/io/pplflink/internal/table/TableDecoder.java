@@ -17,6 +17,7 @@ import io.pplflink.internal.schema.Schema;
 import io.pplflink.internal.table.type.TableTypes;
 import io.pplflink.internal.table.type.TableValues;
 import io.pplflink.internal.table.type.Variants;
+import io.pplflink.internal.unstable.FlinkRelease;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -100,7 +101,9 @@ public final class TableDecoder {
   private boolean fill(Column column, Row row) {
     Object value = column.access.get(row);
     Object cell = null;
-    if (value == null && column.type.getLogicalType().is(LogicalTypeRoot.VARIANT)) {
+    if (value == null
+        && FlinkRelease.HAS_VARIANT
+        && column.type.getLogicalType().is(LogicalTypeRoot.VARIANT)) {
       cell = Variants.of(null);
     } else if (value != null && value != MISSING) {
       cell = TableValues.object(value, column.type, zone);
@@ -120,7 +123,7 @@ public final class TableDecoder {
     if (mapPosition >= 0) {
       Map<String, @Nullable Object> others = layout.fields(row);
       others.keySet().removeAll(declared);
-      cells.setField(mapPosition, Variants.ofEach(others));
+      cells.setField(mapPosition, TableValues.dynamicMap(others));
     }
     return cells;
   }

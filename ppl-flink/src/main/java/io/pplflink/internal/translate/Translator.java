@@ -80,6 +80,11 @@ public final class Translator {
     return streamOf(plan.last());
   }
 
+  /** The result, with watermarks that never pass the event time of a row that is still to come. */
+  public DataStream<Row> timelyRows(OperatorName name) {
+    return timely(plan.last(), name);
+  }
+
   /** The result; if it is bounded and its order can be seen, in one task and in that order. */
   public DataStream<Row> orderedRows() {
     Node last = plan.last();

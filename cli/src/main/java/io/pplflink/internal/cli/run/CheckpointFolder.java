@@ -14,7 +14,6 @@ import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.StateRecoveryOptions;
-import org.apache.flink.core.execution.RecoveryClaimMode;
 import org.apache.flink.core.fs.FileStatus;
 import org.apache.flink.core.fs.FileSystem;
 import org.apache.flink.core.fs.Path;
@@ -46,15 +45,13 @@ public final class CheckpointFolder {
     if (!settings.contains(StateRecoveryOptions.SAVEPOINT_PATH)) {
       newest()
           .ifPresent(
-              snapshot ->
-                  own.set(StateRecoveryOptions.SAVEPOINT_PATH, snapshot.toString())
-                      // Flink deletes what it has claimed once it has something newer. Savepoints
-                      // stay.
-                      .set(
-                          StateRecoveryOptions.RESTORE_MODE,
-                          snapshot.getName().startsWith(CHECKPOINT)
-                              ? RecoveryClaimMode.CLAIM
-                              : RecoveryClaimMode.NO_CLAIM));
+              snapshot -> {
+                own.set(StateRecoveryOptions.SAVEPOINT_PATH, snapshot.toString());
+                // Flink deletes what it has claimed once it has something newer. Savepoints stay.
+                own.setString(
+                    StateRecoveryOptions.RESTORE_MODE.key(),
+                    snapshot.getName().startsWith(CHECKPOINT) ? "CLAIM" : "NO_CLAIM");
+              });
     }
     own.set(JobOptions.JOB_ID, JobIdFile.in(folder));
     own.addAll(settings);

@@ -1,5 +1,6 @@
 package io.pplflink.internal.runtime.serializer;
 
+import org.apache.flink.api.common.ExecutionConfig;
 import org.apache.flink.api.common.serialization.SerializerConfig;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeutils.TypeSerializer;
@@ -49,6 +50,11 @@ public final class OpaqueType<T> extends TypeInformation<T> {
 
   @Override
   public TypeSerializer<T> createSerializer(SerializerConfig config) {
+    return serializer.duplicate();
+  }
+
+  /** What Flink 1.20 calls. */
+  public TypeSerializer<T> createSerializer(ExecutionConfig config) {
     return serializer.duplicate();
   }
 

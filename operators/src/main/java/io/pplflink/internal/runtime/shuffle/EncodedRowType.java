@@ -28,6 +28,11 @@ public final class EncodedRowType extends CompositeType<EncodedRow> {
     return new EncodedRowSerializer();
   }
 
+  /** What Flink 1.20 calls. */
+  public TypeSerializer<EncodedRow> createSerializer(ExecutionConfig config) {
+    return new EncodedRowSerializer();
+  }
+
   @Override
   public TypeComparator<EncodedRow> createComparator(
       int[] fields, boolean[] ascending, int offset, ExecutionConfig config) {

@@ -1,5 +1,6 @@
 package io.pplflink.internal.table.module;
 
+import io.pplflink.internal.unstable.FlinkRelease;
 import io.pplflink.sql.MapAppendFunction;
 import io.pplflink.sql.MapMergeFunction;
 import io.pplflink.sql.MapRemoveFunction;
@@ -27,22 +28,25 @@ import org.apache.flink.table.module.Module;
 
 /** Serves {@code LOAD MODULE ppl}. */
 public final class PplModuleFactory implements ModuleFactory {
-  private static final Map<String, Supplier<FunctionDefinition>> FUNCTIONS =
-      Map.ofEntries(
-          Map.entry("ppl", PplTableFunction::new),
-          Map.entry("spath", SpathFunction::new),
-          Map.entry("spath_extract", SpathExtractFunction::new),
-          Map.entry("nested", NestedFunction::new),
-          Map.entry("mvappend", MvAppendFunction::new),
-          Map.entry("map_merge", MapMergeFunction::new),
-          Map.entry("map_append", MapAppendFunction::new),
-          Map.entry("map_select", MapSelectFunction::new),
-          Map.entry("map_remove", MapRemoveFunction::new),
-          Map.entry("variant_string", VariantStringFunction::new),
-          Map.entry("variant_bigint", VariantBigintFunction::new),
-          Map.entry("variant_double", VariantDoubleFunction::new),
-          Map.entry("variant_boolean", VariantBooleanFunction::new),
-          Map.entry("variant_timestamp", VariantTimestampFunction::new));
+  /** In a class of their own, since most cannot even be loaded where Flink has no VARIANT. */
+  private static final class VariantFunctions {
+    static final Map<String, Supplier<FunctionDefinition>> ALL =
+        Map.ofEntries(
+            Map.entry("ppl", PplTableFunction::new),
+            Map.entry("spath", SpathFunction::new),
+            Map.entry("spath_extract", SpathExtractFunction::new),
+            Map.entry("nested", NestedFunction::new),
+            Map.entry("mvappend", MvAppendFunction::new),
+            Map.entry("map_merge", MapMergeFunction::new),
+            Map.entry("map_append", MapAppendFunction::new),
+            Map.entry("map_select", MapSelectFunction::new),
+            Map.entry("map_remove", MapRemoveFunction::new),
+            Map.entry("variant_string", VariantStringFunction::new),
+            Map.entry("variant_bigint", VariantBigintFunction::new),
+            Map.entry("variant_double", VariantDoubleFunction::new),
+            Map.entry("variant_boolean", VariantBooleanFunction::new),
+            Map.entry("variant_timestamp", VariantTimestampFunction::new));
+  }
 
   @Override
   public String factoryIdentifier() {
@@ -68,12 +72,15 @@ public final class PplModuleFactory implements ModuleFactory {
   private static final class PplModule implements Module {
     @Override
     public Set<String> listFunctions() {
-      return FUNCTIONS.keySet();
+      return FlinkRelease.HAS_VARIANT ? VariantFunctions.ALL.keySet() : Set.of("ppl");
     }
 
     @Override
     public Optional<FunctionDefinition> getFunctionDefinition(String name) {
-      return Optional.ofNullable(FUNCTIONS.get(name.toLowerCase(Locale.ROOT))).map(Supplier::get);
+      String lower = name.toLowerCase(Locale.ROOT);
+      return FlinkRelease.HAS_VARIANT
+          ? Optional.ofNullable(VariantFunctions.ALL.get(lower)).map(Supplier::get)
+          : lower.equals("ppl") ? Optional.of(new PplTableFunction()) : Optional.empty();
     }
   }
 }

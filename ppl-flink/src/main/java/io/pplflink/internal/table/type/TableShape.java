@@ -58,6 +58,11 @@ public final class TableShape implements Serializable {
     }
   }
 
+  /** Flink takes no finer timestamp for one. */
+  public void makeTimeAttribute(String column) {
+    types.put(column, DataTypes.TIMESTAMP(3));
+  }
+
   /** A {@code ROW} of the columns. */
   public DataType rowType() {
     return DataTypes.ROW(
@@ -76,7 +81,7 @@ public final class TableShape implements Serializable {
     if (!mapped.isNone()) {
       Map<String, @Nullable Object> others = layout.fields(row);
       others.keySet().removeIf(key -> columns.containsKey(key) || !mapped.contains(key));
-      result.setField(position, Variants.ofEach(others));
+      result.setField(position, TableValues.dynamicMap(others));
     }
     return result;
   }
@@ -89,7 +94,7 @@ public final class TableShape implements Serializable {
   private @Nullable Object cell(Row row, Part.Column column) {
     Object value = layout.get(row, column.name());
     if (value == null) {
-      return column.isStatic() || !column.type().isUnknown() ? null : Variants.of(null);
+      return column.isStatic() || !column.type().isUnknown() ? null : TableValues.dynamic(null);
     } else if (value == MISSING) {
       value = schema.filled().contains(column.name()) ? row.fill : null;
     }

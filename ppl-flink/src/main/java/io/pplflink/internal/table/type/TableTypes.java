@@ -5,6 +5,7 @@ import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.schema.NamedType;
 import io.pplflink.internal.schema.TupleType;
 import io.pplflink.internal.schema.Type;
+import io.pplflink.internal.unstable.FlinkRelease;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.table.api.DataTypes;
@@ -16,8 +17,12 @@ public final class TableTypes {
   /** The name of the column that holds the fields that have no column of their own. */
   public static final String MAP_COLUMN = "_MAP";
 
+  /** The type of a value that may be anything: {@code VARIANT}, or text where Flink has none. */
+  public static final DataType DYNAMIC =
+      FlinkRelease.HAS_VARIANT ? DataTypes.VARIANT() : DataTypes.STRING();
+
   /** The type of {@link #MAP_COLUMN}. */
-  public static final DataType MAP = DataTypes.MAP(DataTypes.STRING(), DataTypes.VARIANT());
+  public static final DataType MAP = DataTypes.MAP(DataTypes.STRING(), DYNAMIC);
 
   private TableTypes() {}
 
@@ -35,7 +40,7 @@ public final class TableTypes {
           row.members().stream().map(member -> dataType(member, around)).toArray(DataType[]::new));
     } else if (type instanceof NamedType named) {
       return around.contains(named)
-          ? DataTypes.VARIANT()
+          ? DYNAMIC
           : DataTypes.ROW(
               named.members().entrySet().stream()
                   .map(
@@ -55,7 +60,7 @@ public final class TableTypes {
       case TIMESTAMP -> DataTypes.TIMESTAMP(9);
       case DATE -> DataTypes.DATE();
       case TIME -> DataTypes.TIME(3);
-      case STRUCT, ANY, NULL -> DataTypes.VARIANT();
+      case STRUCT, ANY, NULL -> DYNAMIC;
     };
   }
 

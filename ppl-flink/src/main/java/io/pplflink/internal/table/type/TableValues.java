@@ -3,6 +3,7 @@ package io.pplflink.internal.table.type;
 import static io.pplflink.internal.value.Missing.MISSING;
 
 import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.unstable.FlinkRelease;
 import io.pplflink.internal.value.Conversions;
 import io.pplflink.internal.value.Numbers;
 import io.pplflink.internal.value.Values;
@@ -47,7 +48,7 @@ public final class TableValues {
       return object;
     } else if (object instanceof Number number) {
       return number(number);
-    } else if (object instanceof Variant variant) {
+    } else if (FlinkRelease.HAS_VARIANT && object instanceof Variant variant) {
       return Variants.value(variant);
     } else if (object instanceof LocalDateTime
         || object instanceof LocalDate
@@ -79,6 +80,20 @@ public final class TableValues {
         yield typed == null ? null : scalar(typed, logical);
       }
     };
+  }
+
+  /** The value, which may be null, as an object of {@link TableTypes#DYNAMIC}. */
+  public static @Nullable Object dynamic(@Nullable Object value) {
+    return FlinkRelease.HAS_VARIANT
+        ? Variants.of(value)
+        : value == null ? null : Values.text(value);
+  }
+
+  /** Fields as an object of {@link TableTypes#MAP}. */
+  public static Map<String, @Nullable Object> dynamicMap(Map<String, @Nullable Object> fields) {
+    Map<String, @Nullable Object> map = new LinkedHashMap<>();
+    fields.forEach((key, value) -> map.put(key, dynamic(value)));
+    return map;
   }
 
   /** A Flink object as one of another type, or null if it is null or cannot take that type. */

@@ -1,5 +1,6 @@
 package io.pplflink.internal.table.type;
 
+import io.pplflink.internal.format.json.Json;
 import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.internal.value.Values;
 import java.math.BigDecimal;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.flink.types.variant.Variant;
 import org.apache.flink.types.variant.VariantBuilder;
 import org.apache.flink.types.variant.VariantTypeException;
@@ -18,6 +20,11 @@ import org.jspecify.annotations.Nullable;
 /** Converts between our values and Flink's {@code VARIANT}. */
 public final class Variants {
   private static final VariantBuilder BUILDER = Variant.newBuilder();
+  // Flink 2.3 is the first to tell an object's keys and an array's length.
+  private static final boolean CAN_LIST_MEMBERS =
+      Stream.of(Variant.class.getMethods())
+          .anyMatch(method -> method.getName().equals("getFieldNames"));
+
   private static final int MOST_DECIMAL_DIGITS = 38;
 
   // Flink counts a variant's microseconds by way of nanoseconds, which overflow outside of these.
@@ -47,7 +54,9 @@ public final class Variants {
 
   /** The value that a variant holds. */
   public static @Nullable Object value(Variant variant) {
-    if (variant.isObject()) {
+    if (!CAN_LIST_MEMBERS && (variant.isObject() || variant.isArray())) {
+      return Json.parse(variant.toJson());
+    } else if (variant.isObject()) {
       Map<String, @Nullable Object> members = new LinkedHashMap<>();
       variant.getFieldNames().forEach(name -> members.put(name, value(variant.getField(name))));
       return members;
