@@ -46,6 +46,8 @@ launch() {
   for package in lang net io nio text time util util.concurrent util.concurrent.atomic util.concurrent.locks; do
     options+=("--add-opens=java.base/java.$package=ALL-UNNAMED")
   done
+  # Flink and the compression libraries do both, of which Java 24 and later would warn at each start.
+  options+=(--enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow)
   # The JVM's own warnings would go to standard output, which is for results.
   options+=(-Xlog:disable -Xlog:all=error:stderr)
   if [[ -t 1 ]]; then

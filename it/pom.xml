@@ -110,6 +110,26 @@
               </artifactItems>
             </configuration>
           </execution>
+          <!-- The one jar of its SQL client that conda-forge's Flink 1.20 lacks. -->
+          <execution>
+            <id>sql-gateway-1.20</id>
+            <phase>process-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <silent>true</silent>
+              <outputDirectory>${project.build.directory}/sql-gateway-1.20</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.flink</groupId>
+                  <artifactId>flink-sql-gateway</artifactId>
+                  <version>1.20.1</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

@@ -114,6 +114,15 @@
                       <include>com.dynatrace.hash4j:hash4j</include>
                       <include>io.krakens:java-grok</include>
                       <include>org.apache.commons:commons-lang3</include>
+                      <!-- For 'connector' = 'ppl': the configuration, files and topics. -->
+                      <include>org.yaml:snakeyaml</include>
+                      <include>org.apache.commons:commons-csv</include>
+                      <include>commons-io:commons-io</include>
+                      <include>commons-codec:commons-codec</include>
+                      <include>org.apache.flink:flink-connector-kafka</include>
+                      <!-- Not relocated: one has native code, and users name the other's classes in their settings. -->
+                      <include>com.github.luben:zstd-jni</include>
+                      <include>org.apache.kafka:kafka-clients</include>
                     </includes>
                   </artifactSet>
                   <relocations>
@@ -149,6 +158,30 @@
                       <pattern>org.apache.commons.lang3</pattern>
                       <shadedPattern>io.pplflink.internal.shaded.lang3</shadedPattern>
                     </relocation>
+                    <relocation>
+                      <pattern>org.yaml</pattern>
+                      <shadedPattern>io.pplflink.internal.shaded.yaml</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.commons.csv</pattern>
+                      <shadedPattern>io.pplflink.internal.shaded.csv</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.commons.io</pattern>
+                      <shadedPattern>io.pplflink.internal.shaded.commonsio</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.commons.codec</pattern>
+                      <shadedPattern>io.pplflink.internal.shaded.codec</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.flink.connector.kafka</pattern>
+                      <shadedPattern>io.pplflink.shaded.flink.connector.kafka</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.flink.streaming.connectors.kafka</pattern>
+                      <shadedPattern>io.pplflink.shaded.flink.streaming.connectors.kafka</shadedPattern>
+                    </relocation>
                   </relocations>
                   <filters>
                     <filter>
@@ -159,6 +192,12 @@
                         <exclude>META-INF/MANIFEST.MF</exclude>
                         <exclude>META-INF/maven/**</exclude>
                         <exclude>META-INF/versions/**</exclude>
+                      </excludes>
+                    </filter>
+                    <filter>
+                      <artifact>org.apache.flink:flink-connector-kafka</artifact>
+                      <excludes>
+                        <exclude>META-INF/services/org.apache.flink.table.factories.Factory</exclude>
                       </excludes>
                     </filter>
                   </filters>

@@ -33,6 +33,7 @@
       <includes>
         <include>ppl-flink-job.jar</include>
         <include>flink/*.jar</include>
+        <include>plugins/**</include>
       </includes>
     </fileSet>
   </fileSets>

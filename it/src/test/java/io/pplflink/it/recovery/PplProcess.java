@@ -12,20 +12,20 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 
 /** A script of {@code bin/} in a process of its own, with its output in files. */
-final class PplProcess implements AutoCloseable {
+public final class PplProcess implements AutoCloseable {
   private static final Path BIN = Path.of(System.getProperty("project.root"), "bin");
 
   private final Process process;
   private final Path out;
   private final Path err;
 
-  PplProcess(Path folder, String javaOptions, String script, List<String> arguments)
+  public PplProcess(Path folder, String javaOptions, String script, List<String> arguments)
       throws IOException {
     this(folder, javaOptions, BIN.resolve(script), arguments);
   }
 
   /** For a script of another checkout. */
-  PplProcess(Path folder, String javaOptions, Path script, List<String> arguments)
+  public PplProcess(Path folder, String javaOptions, Path script, List<String> arguments)
       throws IOException {
     out = Files.createTempFile(folder, script.getFileName().toString(), ".out");
     err = Files.createTempFile(folder, script.getFileName().toString(), ".err");
@@ -49,12 +49,12 @@ final class PplProcess implements AutoCloseable {
             .start();
   }
 
-  static PplProcess ppl(Path folder, String... arguments) throws IOException {
+  public static PplProcess ppl(Path folder, String... arguments) throws IOException {
     return new PplProcess(folder, "-Xmx1g", "ppl", List.of(arguments));
   }
 
   /** Waits for something that the process must not end before. */
-  void await(String what, Callable<Boolean> condition) throws Exception {
+  public void await(String what, Callable<Boolean> condition) throws Exception {
     Eventually.holds(
         what,
         () -> {
@@ -66,7 +66,7 @@ final class PplProcess implements AutoCloseable {
   }
 
   /** Waits for the end, which must be a success, and gives the standard output. */
-  List<String> finish() throws Exception {
+  public List<String> finish() throws Exception {
     assertThat(process.waitFor()).as(this::errors).isZero();
     return output();
   }
@@ -74,20 +74,20 @@ final class PplProcess implements AutoCloseable {
   /**
    * Asks it to stop, as Ctrl-C does. A test's own process may have been started ignoring SIGINT.
    */
-  void stop() throws Exception {
+  public void stop() throws Exception {
     process.destroy();
     finish();
   }
 
-  int status() throws InterruptedException {
+  public int status() throws InterruptedException {
     return process.waitFor();
   }
 
-  List<String> output() throws IOException {
+  public List<String> output() throws IOException {
     return Files.readAllLines(out);
   }
 
-  String errors() {
+  public String errors() {
     try {
       return Files.readString(err);
     } catch (IOException e) {

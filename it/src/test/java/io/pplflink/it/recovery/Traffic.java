@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Numbered records, a millisecond apart and out of order within the default lateness. */
-final class Traffic {
-  static final int PARTITIONS = 4;
+public final class Traffic {
+  public static final int PARTITIONS = 4;
 
   private static final long START = Instant.parse("2026-03-01T10:00:00Z").toEpochMilli();
 
@@ -22,13 +22,13 @@ final class Traffic {
   private final IntFunction<String> fields;
 
   /** Each record has {@code ts}, {@code id} and what {@code fields} gives for its number. */
-  Traffic(Broker broker, String topic, IntFunction<String> fields) {
+  public Traffic(Broker broker, String topic, IntFunction<String> fields) {
     this.broker = broker;
     this.topic = topic;
     this.fields = fields;
   }
 
-  static Traffic onNewTopic(Broker broker, IntFunction<String> fields) {
+  public static Traffic onNewTopic(Broker broker, IntFunction<String> fields) {
     return new Traffic(broker, broker.newTopic("traffic", PARTITIONS), fields);
   }
 
@@ -36,7 +36,7 @@ final class Traffic {
    * Writes a ppl.yaml with the topic as {@code logs}, teams.jsonl as {@code teams}, and these
    * sinks.
    */
-  void configure(Path folder, String sinks) throws IOException {
+  public void configure(Path folder, String sinks) throws IOException {
     // The tests send in bursts, with pauses that no live topic has.
     Files.writeString(
         folder.resolve("ppl.yaml"),
@@ -49,21 +49,26 @@ final class Traffic {
             .formatted(broker.servers(), topic, sinks));
   }
 
-  void send(int from, int to) {
+  public void send(int from, int to) {
     broker.send(
         IntStream.range(from, to)
             .mapToObj(id -> new ProducerRecord<>(topic, id % PARTITIONS, null, record(id))));
   }
 
+  /** A record whose time cannot be read. */
+  public void sendTimeless() {
+    broker.send(topic, 0, "{'ts':'soon'}");
+  }
+
   /** Closes all windows so far, with records whose own window stays open. */
-  void closeWindows() {
+  public void closeWindows() {
     String later = "{'ts':" + (START + Duration.ofDays(2).toMillis()) + ",'id':-1}";
     for (int partition = 0; partition < PARTITIONS; partition++) {
       broker.send(topic, partition, later, later);
     }
   }
 
-  void write(Path file, int count) throws IOException {
+  public void write(Path file, int count) throws IOException {
     try (Writer out = Files.newBufferedWriter(file)) {
       for (int id = 0; id < count; id++) {
         out.write(record(id) + "\n");

@@ -3,6 +3,8 @@ package io.pplflink.it.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pplflink.it.Broker;
+import io.pplflink.it.service.OnRealServices;
+import io.pplflink.it.service.Server;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SqlClientTest {
   private static final Path ROOT = Path.of(System.getProperty("project.root"));
   private static final Path JAR = ROOT.resolve("ppl-flink/target/ppl-flink-sql.jar");
+  private static final Path GATEWAY_1_20 = ROOT.resolve("it/target/sql-gateway-1.20/*");
   private static final String FLINK_SETTINGS =
       """
       execution.target: local
@@ -98,6 +101,54 @@ class SqlClientTest {
             "2 rows in set");
   }
 
+  @Test
+  void aWholePipelineOnATopicIsATable() throws Exception {
+    assertThat(run(pipelineAsTable(), "-j", JAR.toString()))
+        .contains("| api | 2 | {window_end=2026-03-01 10:01:00");
+  }
+
+  /** There, a field whose type nobody knows is text. */
+  @Test
+  @OnRealServices
+  void onFlinkOneTwentyThePipelineAndTheFunctionAnswer() throws Exception {
+    String script =
+        pipelineAsTable()
+            + "LOAD MODULE ppl;\n"
+            + "SELECT upper(p.a), p._MAP['b'] FROM (VALUES ('{\"a\":\"x\",\"b\":[1]}')) v(line), LATERAL TABLE(ppl(line, 'fields a, *')) p;\n";
+    Path flink = Server.installed("flink-1.20/pyflink");
+    String classPath =
+        Stream.of(flink.resolve("lib/*"), flink.resolve("opt/*"), GATEWAY_1_20)
+            .map(Path::toString)
+            .collect(Collectors.joining(File.pathSeparator));
+
+    assertThat(runOn(classPath, script, "-j", JAR.toString()))
+        .contains("| api | 2 | {window_end=", "| X | [1] |");
+  }
+
+  private String pipelineAsTable() throws IOException {
+    String topic = broker.newTopic("piped", 1);
+    broker.send(
+        topic,
+        0,
+        "{'ts':'2026-03-01T10:00:01Z','service':'api'}",
+        "{'ts':'2026-03-01T10:00:02Z','service':'api'}");
+    Path config =
+        Files.writeString(
+            folder.resolve("ppl.yaml"),
+            "sources: {logs: {kafka: {bootstrap_servers: '%s', topic: %s, end: latest}}}"
+                .formatted(broker.servers(), topic));
+    return
+"""
+SET 'sql-client.execution.result-mode' = 'tableau';
+SET 'sql-client.display.max-column-width' = '200';
+SET 'execution.runtime-mode' = 'batch';
+CREATE TABLE t (service STRING, n BIGINT, _MAP MAP<STRING, STRING>) WITH ('connector' = 'ppl', 'config' = '%s',
+  'query' = 'source=logs | window 1m | stats count() as n by service | fields - window_start');
+SELECT * FROM t;
+"""
+        .formatted(config);
+  }
+
   /**
    * Flink's jars, and the libraries that its distribution has, which the command happens to share.
    */
@@ -117,6 +168,10 @@ class SqlClientTest {
 
   /** What the client prints, with single spaces. */
   private String run(String script, String... options) throws Exception {
+    return runOn(flinkClassPath(), script, options);
+  }
+
+  private String runOn(String classPath, String script, String... options) throws Exception {
     Files.writeString(folder.resolve("config.yaml"), FLINK_SETTINGS);
     Path output = folder.resolve("output");
     List<String> command =
@@ -127,7 +182,7 @@ class SqlClientTest {
                 "-Dorg.slf4j.simpleLogger.defaultLogLevel=off",
                 "-Duser.home=" + folder,
                 "-cp",
-                flinkClassPath(),
+                classPath,
                 "org.apache.flink.table.client.SqlClient",
                 "embedded",
                 "-f",

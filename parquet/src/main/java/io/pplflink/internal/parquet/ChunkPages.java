@@ -3,7 +3,7 @@ package io.pplflink.internal.parquet;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.util.zip.CRC32;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.column.Encoding;
@@ -31,7 +31,7 @@ final class ChunkPages implements PageReader {
   private final InputStream in;
   private @Nullable PageHeader unread;
 
-  ChunkPages(FileChannel file, ColumnMetaData chunk) {
+  ChunkPages(SeekableByteChannel file, ColumnMetaData chunk) {
     this.chunk = chunk;
     long dictionary = chunk.getDictionary_page_offset();
     long data = chunk.getData_page_offset();

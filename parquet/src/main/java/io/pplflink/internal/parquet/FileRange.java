@@ -4,15 +4,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 
-/** Some bytes of a file. Many can be read at once, since none moves the channel's position. */
+/**
+ * Some bytes of a file. One thread can read many in turn, since each sets the channel's position.
+ */
 final class FileRange extends InputStream {
-  private final FileChannel channel;
+  private final SeekableByteChannel channel;
   private final long end;
   private long position;
 
-  FileRange(FileChannel channel, long from, long length) {
+  FileRange(SeekableByteChannel channel, long from, long length) {
     this.channel = channel;
     position = from;
     end = from + length;
@@ -31,8 +33,9 @@ final class FileRange extends InputStream {
     }
     try {
       int count =
-          channel.read(
-              ByteBuffer.wrap(target, from, (int) Math.min(most, end - position)), position);
+          channel
+              .position(position)
+              .read(ByteBuffer.wrap(target, from, (int) Math.min(most, end - position)));
       position += Math.max(count, 0);
       return count;
     } catch (IOException e) {

@@ -6,7 +6,7 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.util.List;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
@@ -25,7 +25,7 @@ record Footer(
   /** Assembling records takes memory by the cube of the depth. */
   private static final int DEEPEST_SCHEMA = 100;
 
-  static Footer read(FileChannel file) throws IOException {
+  static Footer read(SeekableByteChannel file) throws IOException {
     long size = file.size();
     try {
       int length = lengthOfFooter(file, size);
@@ -38,7 +38,7 @@ record Footer(
     }
   }
 
-  private static int lengthOfFooter(FileChannel file, long size) throws IOException {
+  private static int lengthOfFooter(SeekableByteChannel file, long size) throws IOException {
     boolean tooShort = size < MAGIC_BYTES + TAIL_BYTES;
     byte[] tail =
         tooShort

@@ -3,7 +3,8 @@ package io.pplflink.internal.parquet;
 import io.pplflink.internal.file.source.ColumnarFile;
 import io.pplflink.internal.file.source.ColumnarFormat;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** What a file source finds for Parquet. */
@@ -15,7 +16,7 @@ public final class ParquetColumnarFormat implements ColumnarFormat {
 
   @Override
   public ColumnarFile open(Path file) throws IOException {
-    FileChannel channel = FileChannel.open(file);
+    SeekableByteChannel channel = Files.newByteChannel(file);
     try {
       return new ParquetFile(channel, Footer.read(channel));
     } catch (IOException e) {

@@ -1,8 +1,9 @@
 package io.pplflink.internal.parquet;
 
 import io.pplflink.internal.file.source.ColumnarFile;
+import io.pplflink.internal.format.log.Cursor;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.function.Predicate;
@@ -13,7 +14,7 @@ import org.apache.parquet.schema.Type;
  * An open Parquet file. parquet-java decodes its pages and assembles its records, but does not
  * fetch them: its {@code ParquetFileReader} cannot be set up without Hadoop.
  */
-record ParquetFile(FileChannel channel, Footer footer) implements ColumnarFile {
+record ParquetFile(SeekableByteChannel channel, Footer footer) implements ColumnarFile {
   @Override
   public List<Long> rowGroups() {
     return footer.rowGroups().stream().map(RowGroup::getNum_rows).toList();

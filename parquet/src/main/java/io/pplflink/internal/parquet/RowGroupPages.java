@@ -1,6 +1,6 @@
 package io.pplflink.internal.parquet;
 
-import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +13,11 @@ import org.apache.parquet.format.RowGroup;
 
 /** The column chunks of one row group. */
 final class RowGroupPages implements PageReadStore {
-  private final FileChannel file;
+  private final SeekableByteChannel file;
   private final long rows;
   private final Map<List<String>, ColumnMetaData> chunks = new HashMap<>();
 
-  RowGroupPages(FileChannel file, RowGroup group) {
+  RowGroupPages(SeekableByteChannel file, RowGroup group) {
     this.file = file;
     rows = group.getNum_rows();
     for (ColumnChunk chunk : group.getColumns()) {

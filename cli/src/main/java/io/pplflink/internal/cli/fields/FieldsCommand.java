@@ -2,6 +2,7 @@ package io.pplflink.internal.cli.fields;
 
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.cli.console.Streams;
+import io.pplflink.internal.cli.option.FlinkOptions;
 import io.pplflink.internal.cli.option.OutputOptions;
 import io.pplflink.internal.cli.option.SourceOptions;
 import io.pplflink.internal.cli.survey.FieldSurvey;
@@ -24,7 +25,6 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.apache.flink.configuration.Configuration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,6 +59,7 @@ public final class FieldsCommand implements Callable<Integer> {
   @Mixin private final SourceOptions sources = new SourceOptions();
   @Mixin private final OutputOptions output = new OutputOptions();
 
+  @Mixin private final FlinkOptions flink = new FlinkOptions();
   private final Streams streams;
 
   public FieldsCommand(Streams streams) {
@@ -70,10 +71,10 @@ public final class FieldsCommand implements Callable<Integer> {
     if (records < 1) {
       throw PplException.semantic("--records must be 1 or more");
     }
-    Config config = sources.load();
+    Config config = sources.load(flink);
     RowSource source = choose(config.sources());
     source.verify();
-    try (var cluster = new EmbeddedCluster(new Configuration())) {
+    try (var cluster = new EmbeddedCluster(flink.configuration())) {
       Sampler.Sample sample =
           new Sampler(cluster, config).read(source, survey -> survey.records() >= records);
       FieldSurvey survey = sample.survey();

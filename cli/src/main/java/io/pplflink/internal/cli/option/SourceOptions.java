@@ -4,6 +4,7 @@ import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.cli.console.Logging;
 import io.pplflink.internal.config.Config;
 import io.pplflink.internal.file.source.FileSource;
+import io.pplflink.internal.file.store.FileSystemPlugins;
 import io.pplflink.internal.source.RowSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ public final class SourceOptions {
   @Option(
       names = {"-s", "--source"},
       paramLabel = "NAME=PATH",
-      description = "A file, folder or glob, or - for standard input. Can repeat.")
+      description = "A file, folder or glob, also on s3://; or - for standard input. Can repeat.")
   private List<String> sources = new ArrayList<>();
 
   @Option(
@@ -44,6 +45,12 @@ public final class SourceOptions {
 
   @Option(names = "--verbose", description = "Show the logs of Flink and Kafka on standard error.")
   private boolean verbose;
+
+  /** File systems such as S3 take their settings from the Flink options. */
+  public Config load(FlinkOptions flink) {
+    FileSystemPlugins.configure(flink::configuration);
+    return load();
+  }
 
   public Config load() {
     if (verbose) {

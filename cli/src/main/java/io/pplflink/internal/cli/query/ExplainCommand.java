@@ -3,6 +3,7 @@ package io.pplflink.internal.cli.query;
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.cli.console.FailureReport;
 import io.pplflink.internal.cli.console.Streams;
+import io.pplflink.internal.cli.option.FlinkOptions;
 import io.pplflink.internal.cli.option.QueryOptions;
 import io.pplflink.internal.cli.option.SourceOptions;
 import io.pplflink.internal.config.Config;
@@ -23,6 +24,7 @@ public final class ExplainCommand implements Callable<Integer> {
   @Mixin private final QueryOptions queries = new QueryOptions();
   @Mixin private final SourceOptions sources = new SourceOptions();
 
+  @Mixin private final FlinkOptions flink = new FlinkOptions();
   private final Streams streams;
 
   public ExplainCommand(Streams streams) {
@@ -31,7 +33,7 @@ public final class ExplainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Config config = sources.load();
+    Config config = sources.load(flink);
     for (String query : queries.all(config.limits())) {
       try {
         Planner.Planned planned = new Planner(config).prepare(query);

@@ -48,7 +48,7 @@ public final class QueryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Config config = sources.load();
+    Config config = sources.load(flink);
     List<String> all = queries.all(config.limits());
     int status = 0;
     try (var session =

@@ -8,6 +8,7 @@ import io.pplflink.internal.cli.option.QueryOptions;
 import io.pplflink.internal.cli.option.SourceOptions;
 import io.pplflink.internal.config.Config;
 import io.pplflink.internal.config.SinkSettings;
+import io.pplflink.internal.file.store.FileSystemPlugins;
 import io.pplflink.internal.planner.Planner;
 import io.pplflink.internal.translate.SinkPlan;
 import java.util.concurrent.Callable;
@@ -50,6 +51,12 @@ public final class RunCommand implements Callable<Integer> {
       description = "The REST address of a Flink cluster. Without it the job runs in this process.")
   private @Nullable String cluster;
 
+  @Option(
+      names = "--prometheus",
+      paramLabel = "[HOST:]PORT",
+      description = "Serve metrics for Prometheus. The host is 127.0.0.1 unless it is given.")
+  private @Nullable String prometheus;
+
   @Mixin private final FlinkOptions flink = new FlinkOptions();
 
   private final Streams streams;
@@ -62,7 +69,8 @@ public final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    Config config = sources.load();
+    // Flink's own command has loaded the file systems already, with the cluster's settings.
+    Config config = startedByFlink ? sources.load() : sources.load(flink);
     String query = queries.only(config.limits());
     SinkSettings sink = SinkSettings.named(sinkName, config.sinks()).fitting(streams.width());
     SinkPlan delivery;
@@ -76,7 +84,15 @@ public final class RunCommand implements Callable<Integer> {
       delivery.sendDeadLettersTo(SinkSettings.named(deadLetterName, config.sinks()));
     }
     Configuration given = flink.configuration();
+    FileSystemPlugins.load();
     checkpoints.addTo(given);
+    if (prometheus != null) {
+      if (startedByFlink || cluster != null || RemoteCluster.isTargetOf(given)) {
+        throw PplException.semantic("--prometheus is for a job in this process")
+            .withHint("a cluster serves the same metrics with Flink's PrometheusReporterFactory");
+      }
+      PrometheusEndpointFactory.addTo(given, prometheus);
+    }
     var job = new Job(delivery, "ppl: " + sinkName, streams);
     if (startedByFlink) {
       return job.handToFlink(given);

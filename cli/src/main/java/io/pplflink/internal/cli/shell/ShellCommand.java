@@ -56,7 +56,7 @@ public final class ShellCommand implements Callable<Integer> {
       throw PplException.semantic("the shell needs a terminal")
           .withHint("in a script, use: ppl query -f FILE");
     }
-    Config config = sources.load();
+    Config config = sources.load(flink);
     try (var session =
             new Session(config, flink.configuration(), streams, output.dynamicAsText(), true);
         Terminal terminal = TerminalBuilder.builder().encoding(UTF_8).nativeSignals(true).build()) {

@@ -2,6 +2,7 @@ package io.pplflink.internal.file.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pplflink.internal.file.store.Locations;
 import io.pplflink.internal.format.Framing;
 import io.pplflink.internal.format.LineFraming;
 import io.pplflink.internal.format.SourceFormat;
@@ -13,7 +14,6 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +55,7 @@ final class BlockReader implements Blocks {
       throws IOException {
     return new BlockReader(
         split,
-        BytesRead.counting(Files.newInputStream(Path.of(split.path()))),
+        BytesRead.counting(Files.newInputStream(Locations.of(split.path()))),
         false,
         settings,
         limits);

@@ -1,6 +1,7 @@
 package io.pplflink.internal.file.source;
 
 import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.file.store.Locations;
 import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.OnMalformed;
@@ -75,12 +76,15 @@ public final class FileSource implements RowSource.Local {
 
   /** The same source with no end. A pipe stays as it is, since it is read as it comes anyway. */
   public RowSource followed() {
+    if (Locations.isRemote(path)) {
+      throw PplException.semantic(describe() + " cannot be followed: only local files grow");
+    }
     return pipe == null ? new FollowedFile(this, path, settings) : this;
   }
 
   /** The bytes that its files hold, or 0 if that cannot be known. */
   public long size() {
-    return pipe == null
+    return pipe == null && !Locations.isRemote(path)
         ? FileListing.of(path).stream().mapToLong(file -> file.toFile().length()).sum()
         : 0;
   }
@@ -122,12 +126,15 @@ public final class FileSource implements RowSource.Local {
     if (pipe != null) {
       return;
     }
-    for (FileSplit file : files(FileSource::sayUnfinished)) {
+    List<FileSplit> files = files(FileSource::sayUnfinished);
+    // In a store each look is a request, and the first shows whether it may be read.
+    for (FileSplit file : Locations.isRemote(path) ? files.stream().limit(1).toList() : files) {
       try {
         if (ParquetFiles.isParquet(file, settings)) {
           ParquetFiles.open(file).close();
         } else {
-          FileText.open(Files.newInputStream(Path.of(file.path())), settings.encoding()).close();
+          FileText.open(Files.newInputStream(Locations.of(file.path())), settings.encoding())
+              .close();
         }
       } catch (IOException e) {
         throw PplException.semantic(FileErrors.cannotRead(file.name(), e));
@@ -205,7 +212,7 @@ public final class FileSource implements RowSource.Local {
         }
         return ParquetFiles.split(file);
       }
-      long size = Files.size(Path.of(file.path()));
+      long size = Files.size(Locations.of(file.path()));
       if (size < 2 * splitBytes || !isSplittable(file, limits)) {
         return List.of(file);
       }
@@ -242,6 +249,8 @@ public final class FileSource implements RowSource.Local {
   private static @Nullable PipedInput pipeAt(Path path) {
     if (path.toString().equals("-")) {
       return PipedInput.STANDARD_INPUT;
+    } else if (Locations.isRemote(path)) {
+      return null;
     }
     // A shell's <(command) and /dev/stdin are such files.
     boolean special = Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);

@@ -2,6 +2,7 @@ package io.pplflink.internal.file.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.pplflink.internal.file.store.Locations;
 import io.pplflink.internal.format.csv.CsvFormat;
 import io.pplflink.internal.options.Section;
 import io.pplflink.internal.regex.Regex;
@@ -44,8 +45,10 @@ public final class FileSourceFactory implements RowSourceFactory {
 
   private static Path path(Section source) {
     String path = source.requiredText("path");
-    if (path.contains("://")) {
-      throw source.error("path", "expected a path in the file system, not a URL");
+    if (path.matches("(?is)https?://.*")) {
+      throw source.error("path", "expected a path in a file system, not a URL");
+    } else if (Locations.isUri(path)) {
+      return Locations.of(path);
     } else if (path.startsWith("~/")) {
       // No shell expands the tilde in a configuration, nor in NAME=~/file.
       return Path.of(System.getProperty("user.home"), path.substring(2));

@@ -2,11 +2,11 @@ package io.pplflink.internal.file.source;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.pplflink.internal.file.store.Locations;
 import io.pplflink.internal.format.SourceFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +29,7 @@ final class ParquetFiles {
     if (!format.isAuto() || file.name().endsWith(".parquet")) {
       return format.isAuto() || format.is(ParquetSourceFormatFactory.IDENTIFIER);
     }
-    try (InputStream in = Files.newInputStream(Path.of(file.path()))) {
+    try (InputStream in = Files.newInputStream(Locations.of(file.path()))) {
       byte[] head = in.readNBytes(MAGIC.length + 1);
       return startsAsParquet(head, head.length);
     }
@@ -48,7 +48,7 @@ final class ParquetFiles {
     for (ColumnarFormat format :
         ServiceLoader.load(ColumnarFormat.class, ColumnarFormat.class.getClassLoader())) {
       if (format.identifier().equals("parquet")) {
-        return format.open(Path.of(file.path()));
+        return format.open(Locations.of(file.path()));
       }
     }
     throw new IOException(
