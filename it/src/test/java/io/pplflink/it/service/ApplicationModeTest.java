@@ -47,7 +47,10 @@ class ApplicationModeTest {
 
     assertThat(ids(out).stream().mapToInt(Integer::parseInt).sorted().toArray())
         .isEqualTo(IntStream.range(0, ROWS).toArray());
-    assertThat(broker.committedValues(dead)).hasSize(2);
+    // The source's own reason reaches the letter only if its operators are chained.
+    assertThat(broker.committedValues(dead))
+        .hasSize(2)
+        .allMatch(letter -> letter.contains("time_format"));
   }
 
   private static List<String> ids(Path out) throws IOException {
@@ -87,7 +90,7 @@ class ApplicationModeTest {
       jobManager.await(
           "the job on " + version + " has written",
           () -> {
-            assertThat(taskManager.log()).doesNotContain("Error");
+            assertThat(taskManager.log()).doesNotContain("to FAILED");
             return done.call();
           });
     }

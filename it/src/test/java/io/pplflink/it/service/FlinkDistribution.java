@@ -72,8 +72,7 @@ final class FlinkDistribution {
   }
 
   void add(String folder, Path jar) throws IOException {
-    Files.createSymbolicLink(
-        Files.createDirectories(home.resolve(folder)).resolve(jar.getFileName()), jar);
+    Files.copy(jar, Files.createDirectories(home.resolve(folder)).resolve(jar.getFileName()));
   }
 
   /** The job manager of application mode, which runs the job jar in {@code usrlib/}. */

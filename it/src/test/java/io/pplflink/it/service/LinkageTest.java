@@ -50,6 +50,8 @@ class LinkageTest {
           .values()
           .removeIf(
               missing -> missing.stream().allMatch(fault -> fault.contains("Sink$InitContext")));
+      // Only a job in the command's own process has this reporter.
+      faults.remove("io/pplflink/internal/cli/run/PrometheusEndpoint");
       return faults.keySet().stream()
           .map(name -> name.substring(name.lastIndexOf('/') + 1))
           .toList();

@@ -27,6 +27,7 @@ class ObjectStoreTest {
   private static final String JAVA_OPTIONS =
       "-Xmx1g -XX:TieredStopAtLevel=1 -Daws.disableEc2Metadata=true";
   private static final String FIRST_WINDOW = "out/2026-03-01T10-00-00Z_2026-03-01T10-00-20Z/";
+  private static final String SECOND_WINDOW = "out/2026-03-01T10-00-20Z_2026-03-01T10-00-40Z/";
   private static final String LAST_WINDOW = "out/2026-03-01T10-01-00Z_2026-03-01T10-01-20Z/";
   private static final int ROWS = 70_000;
 
@@ -54,9 +55,10 @@ class ObjectStoreTest {
       killed.await("the first window is committed", () -> store.has(FIRST_WINDOW + "_SUCCESS"));
     }
     try (PplProcess resumed = run(3)) {
-      resumed.await("the job runs", () -> resumed.errors().contains("is running"));
+      traffic.send(ROWS / 2, ROWS - 15_000);
+      resumed.await("the second window is committed", () -> store.has(SECOND_WINDOW + "_SUCCESS"));
       assertThat(resumed.errors()).contains("Resuming from s3://logs/state/");
-      traffic.send(ROWS / 2, ROWS);
+      traffic.send(ROWS - 15_000, ROWS);
       store.restart();
       traffic.closeWindows();
       resumed.await("the last window is committed", () -> store.has(LAST_WINDOW + "_SUCCESS"));

@@ -1,5 +1,6 @@
 package io.pplflink.internal.runtime;
 
+import io.pplflink.internal.unstable.Exchanges;
 import java.io.Serializable;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 
@@ -17,6 +18,6 @@ public record OperatorName(String id, String label) implements Serializable {
 
   /** Gives the step's only, or main, operator its names. */
   public <T> SingleOutputStreamOperator<T> on(SingleOutputStreamOperator<T> operator) {
-    return operator.uid(id).name(label);
+    return Exchanges.chainable(operator).uid(id).name(label);
   }
 }

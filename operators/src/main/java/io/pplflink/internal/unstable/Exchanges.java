@@ -7,6 +7,14 @@ import org.apache.flink.streaming.api.transformations.PartitionTransformation;
 public final class Exchanges {
   private Exchanges() {}
 
+  /** Lets an operator share its input's task, as Flink 2 does by itself and 1.20 only for its own. */
+  public static <T> SingleOutputStreamOperator<T> chainable(SingleOutputStreamOperator<T> operator) {
+    if (!FlinkRelease.IS_2 && operator.getTransformation() instanceof OneInputTransformation<?, ?> step) {
+      step.setChainingStrategy(ChainingStrategy.ALWAYS);
+    }
+    return operator;
+  }
+
   /**
    * For a stream that has just been partitioned: no barrier overtakes its records, even if the
    * job's checkpoints are unaligned. Otherwise tasks are saved at different watermarks, and after a

@@ -65,7 +65,6 @@ public final class SavedOperator {
         .anyMatch(
             task ->
                 task.getInputChannelState().hasState()
-                    || task.getUpstreamOutputBufferState().hasState()
                     || task.getResultSubpartitionState().hasState());
   }
 

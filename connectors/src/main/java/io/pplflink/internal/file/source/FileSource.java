@@ -13,6 +13,7 @@ import io.pplflink.internal.schema.Schema;
 import io.pplflink.internal.schema.TypeCatalog;
 import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.source.RowSource;
+import io.pplflink.internal.unstable.Exchanges;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -149,13 +150,14 @@ public final class FileSource implements RowSource.Local {
     for (FileSplit file : pipe == null ? files() : List.of(copyOf(pipe))) {
       splits.addAll(split(file, limits));
     }
-    return env.fromSource(
-            new BlockSource(splits, settings, limits),
-            WatermarkStrategy.noWatermarks(),
-            name,
-            Block.TYPE)
-        .uid(reading.id())
-        .transform("decode " + name, RowType.INSTANCE, new DecodeBlocks(settings, reading))
+    return Exchanges.chainable(
+            env.fromSource(
+                    new BlockSource(splits, settings, limits),
+                    WatermarkStrategy.noWatermarks(),
+                    name,
+                    Block.TYPE)
+                .uid(reading.id())
+                .transform("decode " + name, RowType.INSTANCE, new DecodeBlocks(settings, reading)))
         .uid(reading.id() + "-decode");
   }
 

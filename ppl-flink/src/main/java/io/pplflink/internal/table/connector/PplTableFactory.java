@@ -22,6 +22,7 @@ import org.apache.flink.table.factories.FactoryUtil;
 import org.apache.flink.table.types.DataType;
 import org.apache.flink.table.types.logical.LogicalType;
 import org.apache.flink.table.types.logical.LogicalTypeRoot;
+import org.apache.flink.util.TemporaryClassLoaderContext;
 
 /** Plans the query of a {@code CREATE TABLE}, and checks its columns against the result. */
 public final class PplTableFactory implements DynamicTableSourceFactory {
@@ -53,7 +54,9 @@ public final class PplTableFactory implements DynamicTableSourceFactory {
     FactoryUtil.TableFactoryHelper helper = FactoryUtil.createTableFactoryHelper(this, context);
     helper.validate();
     String query = helper.getOptions().get(QUERY);
-    try {
+    // Kafka's client finds its own classes by the thread's loader, which the SQL client leaves
+    // unset.
+    try (var unused = TemporaryClassLoaderContext.of(context.getClassLoader())) {
       Config config = Config.load(Path.of(helper.getOptions().get(CONFIG)));
       Node last = new Planner(config).prepare(query).last();
       ResolvedSchema schema = context.getCatalogTable().getResolvedSchema();

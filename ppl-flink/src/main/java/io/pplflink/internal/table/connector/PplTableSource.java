@@ -27,6 +27,7 @@ import org.apache.flink.table.connector.source.ScanTableSource;
 import org.apache.flink.table.connector.source.abilities.SupportsSourceWatermark;
 import org.apache.flink.table.data.RowData;
 import org.apache.flink.table.types.DataType;
+import org.apache.flink.util.TemporaryClassLoaderContext;
 import org.jspecify.annotations.Nullable;
 
 /** Adds a query to the job of a SQL statement. */
@@ -66,7 +67,10 @@ final class PplTableSource implements ScanTableSource, SupportsSourceWatermark {
         String prefix = QueryIds.next(env);
         var name = new OperatorName(prefix + "/table", "table");
         TimedRows result = result(env);
-        DataStream<Row> rows = result.addTo(env, prefix);
+        DataStream<Row> rows;
+        try (var unused = TemporaryClassLoaderContext.of(PplTableSource.class.getClassLoader())) {
+          rows = result.addTo(env, prefix);
+        }
         var convert =
             new ColumnFiller(
                 result.plan().last().schema(),
