@@ -45,11 +45,10 @@ final class FlinkDistribution {
           .map(setting -> "-Dtaskmanager." + setting)
           .toList();
 
-  private final String version;
   private final Path home;
 
   FlinkDistribution(String version, Path home) throws IOException {
-    this.version = version;
+
     this.home = home;
     Files.createDirectories(home.resolve("lib"));
     for (Path jar : jars(version)) {
