@@ -12,8 +12,10 @@ import io.pplflink.internal.planner.Planner;
 import io.pplflink.internal.translate.SinkPlan;
 import io.pplflink.it.Broker;
 import io.pplflink.it.Eventually;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -24,6 +26,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -121,6 +124,54 @@ class ReleasedStateTest {
             .isEqualTo(TransactionState.ONGOING);
       }
     }
+  }
+
+  @Test
+  void theOpenWindowsOfTheFirstReleaseCanGoOnInParts() throws Exception {
+    String name = "0.1.0-folder-jsonl";
+    // A broker of its own, since the savepoint names topics that another test makes too.
+    try (var kafka = LocalKafka.start()) {
+      var job =
+          new FixtureJob(
+              StateKind.FOLDER_JSONL, name, new Broker(kafka.bootstrapServers()), folder);
+      job.createTopics();
+      start(job, job.batchConfig(), "batch", RuntimeExecutionMode.BATCH, Map.of()).await();
+      List<String> expected = Folders.lines(folder.resolve("batch"));
+      job.sendDecoys();
+      job.sendSecondHalf();
+      Path config = job.streamConfig();
+      Files.writeString(
+          config, Files.readString(config).replace("path: out,", "path: out, layout: parts,"));
+      RunningJob restored =
+          start(
+              job,
+              config,
+              "out",
+              RuntimeExecutionMode.STREAMING,
+              Map.of(
+                  "execution.state-recovery.path",
+                  new Fixture(FIXTURES.resolve(name), job).lay().toUri().toString(),
+                  "execution.checkpointing.interval",
+                  "300ms"));
+      try {
+        Eventually.holds(
+            "the result is whole",
+            () -> restored.hasEnded() || filesAndParts().size() >= expected.size());
+      } finally {
+        restored.cancel();
+      }
+
+      assertThat(filesAndParts()).containsExactlyInAnyOrderElementsOf(expected);
+      assertThat(Folders.named(folder.resolve("out"), "part-.*")).isNotEmpty();
+    }
+  }
+
+  private List<String> filesAndParts() throws IOException {
+    List<String> lines = new ArrayList<>();
+    for (Path file : Folders.named(folder.resolve("out"), ".*\\.jsonl")) {
+      lines.addAll(Files.readAllLines(file));
+    }
+    return lines;
   }
 
   /** On a broker of its own, so that the test which follows finds no trace of it. */

@@ -72,6 +72,7 @@ class MetricsTest {
                   entry("dead", 3L),
                   entry("tombstones", 1L),
                   entry("expired", 0L),
+                  entry("refused", 0L),
                   entry("malformed", 1L),
                   entry("timeless", 1L),
                   entry("late", 1L),
@@ -79,6 +80,12 @@ class MetricsTest {
                   entry("recordsOut", 2L),
                   entry("windowsOut", 1L),
                   entry("columnsPerWindow", 5L)));
+      assertThat(
+              reporter
+                  .findMetrics(job, "\\.split\\." + topic + "-0\\.watermark\\.currentWatermark$")
+                  .values())
+          .map(MetricsTest::value)
+          .containsExactly(24_999L);
     }
   }
 

@@ -1,8 +1,11 @@
 package io.pplflink.internal.kafka.source;
 
 import io.pplflink.internal.kafka.Brokers;
+import io.pplflink.internal.row.Row;
 import io.pplflink.internal.runtime.metrics.RecordCount;
 import io.pplflink.internal.runtime.watermark.PartitionProgress;
+import io.pplflink.internal.runtime.watermark.PartitionTime;
+import io.pplflink.internal.unstable.SplitWatermarks;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -50,6 +53,8 @@ final class PartitionReader<T> implements SourceReader<T, PartitionSplit> {
   /** These are read only when the enumerator has said that they still belong to the source. */
   private final List<AssignedPartition> restored = new ArrayList<>();
 
+  private final List<AssignedPartition> withoutGauge = new ArrayList<>();
+  private final long lateness;
   private boolean started;
   private boolean noMoreSplits;
   private long reportedAt;
@@ -67,6 +72,8 @@ final class PartitionReader<T> implements SourceReader<T, PartitionSplit> {
     bounded = source.end() != null;
     WatermarkSettings settings = source.watermarks();
     maxFuture = (settings == null ? PartitionProgress.DEFAULT : settings.progress()).maxFuture();
+    lateness =
+        (settings == null ? PartitionProgress.DEFAULT : settings.progress()).lateness().toMillis();
     maxAhead = settings == null ? 0 : settings.maxAhead();
     Duration interval = reportInterval(context);
     reportIntervalNanos = interval.toNanos();
@@ -102,6 +109,7 @@ final class PartitionReader<T> implements SourceReader<T, PartitionSplit> {
       metrics.addPartition(split.partition());
       format.start(split);
       added.add(partition);
+      withoutGauge.add(partition);
     }
     if (started) {
       fetcher.add(added);
@@ -190,11 +198,24 @@ final class PartitionReader<T> implements SourceReader<T, PartitionSplit> {
       messages = batch == null ? List.of() : batch.messages();
       index = 0;
     } while (batch != null && messages.isEmpty());
+    addGauges();
     exchangeNews(output);
     if (batch != null) {
       emitter.connect(batch.partition(), output);
     }
     return batch != null;
+  }
+
+  private void addGauges() {
+    for (AssignedPartition partition : withoutGauge) {
+      PartitionTime reached = partition.time;
+      SplitWatermarks.report(
+          context.metricGroup(),
+          partition.split.splitId(),
+          () ->
+              reached.reached() == Row.NO_TIME ? Long.MIN_VALUE : reached.reached() - lateness - 1);
+    }
+    withoutGauge.clear();
   }
 
   private void finish(FetchedMessages emitted, ReaderOutput<T> output) {
