@@ -7,7 +7,7 @@ import io.pplflink.internal.runtime.OperatorName;
 import io.pplflink.internal.runtime.serializer.RowType;
 import org.apache.flink.streaming.api.datastream.DataStream;
 
-/** Writes {@link DeadLetters} as they come, since they belong to no window. */
+/** Writes dead letters as they come, since they belong to no window. */
 public record DeadLetterSink(SinkSettings sink) {
   /** Fails if the sink is set to something that only windows can give. */
   public DeadLetterSink {

@@ -22,7 +22,7 @@ public interface Expr extends Serializable {
   }
 
   /**
-   * Whether it is text that a pattern has extracted, or is made of such: see {@link NaturalOrder}.
+   * Whether it is text that a pattern has extracted, or is made of such: see {@code NaturalOrder}.
    */
   default boolean isExtracted() {
     return false;

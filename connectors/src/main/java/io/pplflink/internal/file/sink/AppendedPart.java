@@ -14,7 +14,7 @@ import org.apache.flink.core.memory.DataOutputView;
 /**
  * What a task has appended to one part of a window.
  *
- * @param columns those of its rows, as {@link ColumnCollector#toBytes} gives them
+ * @param columns those of its rows, as {@code ColumnCollector.toBytes} gives them
  */
 @SuppressWarnings("ArrayRecordComponent") // Parts are only passed on, never compared.
 record AppendedPart(WindowBounds window, byte[] columns, HiddenPart.Saved file) {

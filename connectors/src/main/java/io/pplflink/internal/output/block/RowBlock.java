@@ -26,11 +26,11 @@ public record RowBlock(BlockInfo info, byte[] bytes) {
 
   private static final int VERSION = 1;
   private static final int HEADER_BYTES = 1 + 2 * Integer.BYTES;
-  private static final LZ4Factory LZ4 = LZ4Factory.fastestInstance();
+  private static final int SMALL_BYTES = 16 << 10;
 
   /** The bytes of a block whose keys start at this index of its content. */
   static byte[] compress(ByteWriter content, int keysAt, ByteWriter scratch) {
-    LZ4Compressor compressor = LZ4.fastCompressor();
+    LZ4Compressor compressor = lz4(content.length()).fastCompressor();
     scratch.reserve(HEADER_BYTES + compressor.maxCompressedLength(content.length()));
     byte[] target = scratch.buffer();
     ByteBuffer.wrap(target).put((byte) VERSION).putInt(content.length()).putInt(keysAt);
@@ -45,9 +45,20 @@ public record RowBlock(BlockInfo info, byte[] bytes) {
     int room = header.getInt() + 2 * ByteSearch.PADDING;
     // Most blocks are about as long as the last, and some room to spare lets them share an array.
     byte[] content = spare.length >= room ? spare : new byte[room + Math.min(room / 16, 1 << 16)];
-    LZ4.safeDecompressor().decompress(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, content, 0);
+    lz4(room)
+        .safeDecompressor()
+        .decompress(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, content, 0);
     var in = new ByteReader(content);
     in.seek(header.getInt());
     return in;
+  }
+
+  /** Unpacking the native library would be a tenth of the time of a query with a small result. */
+  private static LZ4Factory lz4(int bytes) {
+    return bytes <= SMALL_BYTES ? LZ4Factory.safeInstance() : Fastest.LZ4;
+  }
+
+  private static final class Fastest {
+    static final LZ4Factory LZ4 = LZ4Factory.fastestInstance();
   }
 }

@@ -18,7 +18,7 @@ import org.apache.flink.core.memory.DataOutputView;
  * Some rows of a window as JSON Lines, on their way to the task that appends them to a file.
  *
  * @param shard the key of that task
- * @param columns those of the rows, as {@link ColumnCollector#toBytes} gives them
+ * @param columns those of the rows, as {@code ColumnCollector.toBytes} gives them
  */
 @SuppressWarnings("ArrayRecordComponent") // Blocks are only passed on, never compared.
 public record LineBlock(int shard, WindowBounds window, byte[] columns, byte[] lines) {

@@ -13,7 +13,7 @@ public interface Aggregator extends Serializable {
   /** The fields that it reads, and whether it can see the order or the time of the rows. */
   Requirement needs();
 
-  /** As {@link Expr#isExtracted}. */
+  /** As {@code Expr.isExtracted}. */
   default boolean isExtracted() {
     return false;
   }
