@@ -113,6 +113,7 @@ class ExploringTest {
       strings = {
         "spath input=doc | where inner = 1",
         "flatten http | fields status",
+        "expand http as r | fields r.status",
         "rename s* as x* | fields xervice",
         "eval a.b = 1 | fields a.b"
       })

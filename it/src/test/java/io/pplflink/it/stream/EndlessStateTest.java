@@ -7,10 +7,12 @@ import io.pplflink.diagnostic.PplException;
 import io.pplflink.it.Broker;
 import io.pplflink.it.Eventually;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -29,6 +31,28 @@ class EndlessStateTest {
       assertThat(run.next()).isEqualTo("{'k':'a','n':2}");
       broker.send(topic, 0, "{'k':'a'}");
       assertThat(run.next()).isEqualTo("-{'k':'a','n':2}");
+    }
+  }
+
+  @Test
+  void driftKeepsItsBaselineThroughASavepoint(@TempDir Path savepoints) throws Exception {
+    String topic = broker.newTopic("drift", 1);
+    broker.send(topic, 0, "{'ts':1,'a':1}", "{'ts':11,'a':1,'b':1}", "{'ts':21,'a':'x','b':1}");
+    String query = "source=logs | window 10s | drift | fields field, change";
+    Queries queries = new Queries().kafka("logs", "topic: " + topic, "lateness: 0s");
+    String savepoint;
+    try (var run = queries.start(query)) {
+      assertThat(run.next()).isEqualTo("{'change':'new','field':'b'}");
+      savepoint = run.stop(savepoints);
+    }
+
+    broker.send(topic, 0, "{'ts':31}");
+    try (var run =
+        queries
+            .set("execution.state-recovery.path", savepoint)
+            .set("parallelism.default", "3")
+            .start(query)) {
+      assertThat(run.next()).isEqualTo("{'change':'type','field':'a'}");
     }
   }
 
