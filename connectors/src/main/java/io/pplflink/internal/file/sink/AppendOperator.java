@@ -134,7 +134,7 @@ final class AppendOperator extends AbstractStreamOperator<AppendedPart>
   @Override
   public void close() throws Exception {
     if (inUse != null) {
-      IOUtils.closeAllQuietly(inUse);
+      inUse.forEach(part -> IOUtils.closeQuietly(part::abandon));
     }
     super.close();
   }

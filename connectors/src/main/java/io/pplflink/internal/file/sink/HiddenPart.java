@@ -33,6 +33,7 @@ final class HiddenPart implements Closeable {
   private @Nullable FileChannel channel;
   private long length;
   private long durable = -1;
+  private boolean wasPersisted;
 
   /** What a checkpoint knows of the file: its first {@code length} bytes. */
   record Saved(String path, long length, long checksum) {}
@@ -54,8 +55,7 @@ final class HiddenPart implements Closeable {
         if (part.length == saved.length() && part.checksum.getValue() == saved.checksum()) {
           return part;
         }
-        part.close();
-        Files.delete(part.hidden);
+        part.abandon();
       } catch (NoSuchFileException gone) {
         // Another candidate may have the bytes.
       }
@@ -77,7 +77,19 @@ final class HiddenPart implements Closeable {
       channel.force(false);
       durable = length;
     }
+    wasPersisted = true;
     return new Saved(hidden.toString(), length, checksum.getValue());
+  }
+
+  /**
+   * Closes it, and deletes it unless a checkpoint may need it. Otherwise each restart would leave a
+   * copy.
+   */
+  void abandon() throws IOException {
+    close();
+    if (!wasPersisted) {
+      Files.deleteIfExists(hidden);
+    }
   }
 
   /** Frees the file descriptor until the next {@link #append}. */

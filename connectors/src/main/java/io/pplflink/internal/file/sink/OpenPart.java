@@ -49,6 +49,11 @@ final class OpenPart implements Closeable {
     return new AppendedPart(window, columns.toBytes(), file.persist());
   }
 
+  /** As {@link HiddenPart#abandon}. */
+  void abandon() throws IOException {
+    file.abandon();
+  }
+
   /** Frees the file descriptor until the next {@link #append}. */
   @Override
   public void close() throws IOException {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,6 +66,17 @@ class HiddenPartTest {
 
       assertThat(resumed(append(part, "b\n"), "")).isEqualTo("a\nb\n");
     }
+  }
+
+  @Test
+  void aRestartThatFailsBeforeItsFirstCheckpointLeavesNoCopy() throws IOException {
+    var part = new HiddenPart(target());
+    HiddenPart.Saved saved = append(part, "a\n");
+    part.abandon();
+
+    HiddenPart.resume(target(), saved).abandon();
+
+    assertThat(target().toFile().listFiles()).containsExactly(new File(saved.path()));
   }
 
   private Path target() {
