@@ -27,6 +27,11 @@
       <artifactId>t-digest</artifactId>
       <version>3.3</version>
     </dependency>
+    <dependency>
+      <groupId>com.hankcs</groupId>
+      <artifactId>aho-corasick-double-array-trie</artifactId>
+      <version>1.2.3</version>
+    </dependency>
     <!-- Not DataSketches: its version 6 throws on Java 25. -->
     <dependency>
       <groupId>com.dynatrace.hash4j</groupId>

@@ -173,6 +173,16 @@ public final class Ppl {
   }
 
   /**
+   * Starts a set of queries that run as one job.
+   *
+   * @return a set with the {@code queries} and {@code live_queries} of the configuration file, if
+   *     any
+   */
+  public PplQuerySet queries() {
+    return new PplQuerySet(planner(), config);
+  }
+
+  /**
    * Compiles commands that work on one record at a time, to be applied with no cluster.
    *
    * @param commands PPL with no source, as in {@code where status >= 500 | fields service}

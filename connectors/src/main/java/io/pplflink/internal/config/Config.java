@@ -11,18 +11,25 @@ import io.pplflink.internal.syntax.Statement;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A configuration: what queries can read, where jobs can write, and the limits.
  *
  * @param sinks the section of each sink, which is read when a job writes to it
+ * @param top the whole of it, whose queries are read when a job runs them
  */
 public record Config(
-    Map<String, RowSource> sources, Map<String, Section> sinks, Limits limits, TypeCatalog types) {
+    Map<String, RowSource> sources,
+    Map<String, Section> sinks,
+    Limits limits,
+    TypeCatalog types,
+    Section top) {
   public static final Config EMPTY =
-      new Config(Map.of(), Map.of(), Limits.DEFAULT, TypeCatalog.EMPTY);
+      new Config(Map.of(), Map.of(), Limits.DEFAULT, TypeCatalog.EMPTY, Section.of("", Map.of()));
 
   private static final int MOST_RECORD_BYTES = 512 << 20;
 
@@ -40,14 +47,29 @@ public record Config(
   }
 
   public static Config of(Section top) {
-    top.allowOnly("sources", "sinks", "limits", "types");
+    top.allowOnly("sources", "sinks", "limits", "types", "queries", "live_queries");
     Map<String, RowSource> sources = new LinkedHashMap<>();
     Section sourceList = top.section("sources");
     sourceList.keys().forEach(name -> sources.put(name, source(name, sourceList.section(name))));
     Map<String, Section> sinks = new LinkedHashMap<>();
     Section sinkList = top.section("sinks");
     sinkList.keys().forEach(name -> sinks.put(name, sinkList.section(name)));
-    return new Config(sources, sinks, limits(top.section("limits")), types(top));
+    return new Config(sources, sinks, limits(top.section("limits")), types(top), top);
+  }
+
+  public List<NamedQuery> queries() {
+    return NamedQuery.readAll(top.section("queries"), limits);
+  }
+
+  public Optional<LiveSettings> liveQueries() {
+    return top.has("live_queries")
+        ? Optional.of(LiveSettings.read(top.section("live_queries")))
+        : Optional.empty();
+  }
+
+  /** Whether it has queries or live queries. */
+  public boolean hasQueries() {
+    return top.has("live_queries") || !top.section("queries").keys().isEmpty();
   }
 
   /** The source that a section describes. */
@@ -59,11 +81,11 @@ public record Config(
   public Config withSource(RowSource source) {
     Map<String, RowSource> more = new LinkedHashMap<>(sources);
     more.put(source.name(), source);
-    return new Config(more, sinks, limits, types);
+    return new Config(more, sinks, limits, types, top);
   }
 
   public Config withTypes(TypeCatalog others) {
-    return new Config(sources, sinks, limits, others);
+    return new Config(sources, sinks, limits, others, top);
   }
 
   /** With the source that {@code NAME=PATH} describes. */

@@ -11,6 +11,7 @@ import io.pplflink.internal.sink.RowIdentity;
 import io.pplflink.spi.ResultRow;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RichFlatMapFunction;
 import org.apache.flink.util.Collector;
@@ -18,26 +19,38 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds every field of a row, and leaves behind what only the job's own operators understand. */
 final class FinishRows extends RichFlatMapFunction<Row, ResultRow> {
-  private final ResultShape result;
-  private transient RecordPrinter printer;
-  private transient long rank;
+  private final ResultShape shape;
+  private transient Function<Row, OfQuery> queries;
 
-  FinishRows(ResultShape result) {
-    this.result = result;
+  private static final class OfQuery {
+    final ResultShape result;
+    final RecordPrinter printer;
+    long rank;
+
+    OfQuery(ResultShape result) {
+      this.result = result;
+      printer = new RecordPrinter(result.expansion());
+    }
+  }
+
+  FinishRows(ResultShape shape) {
+    this.shape = shape;
   }
 
   @Override
   public void open(OpenContext context) {
-    printer = new RecordPrinter(result.expansion());
+    queries = shape.perQuery(OfQuery::new);
   }
 
   @Override
   public void flatMap(Row row, Collector<ResultRow> out) {
+    OfQuery query = queries.apply(row);
+    ResultShape result = query.result;
     if (result.isEnd(row)) {
-      rank = 0;
+      query.rank = 0;
       return;
     }
-    Map<String, @Nullable Object> fields = printer.fields(row);
+    Map<String, @Nullable Object> fields = query.printer.fields(row);
     List<String> keyNames = result.changeKey();
     String key = keyNames == null ? null : ChangeKeys.json(result.expansion(), row, keyNames);
     RowIdentity identity = result.identity();
@@ -45,7 +58,7 @@ final class FinishRows extends RichFlatMapFunction<Row, ResultRow> {
     byte[] place =
         key != null
             ? key.getBytes(UTF_8)
-            : result.inTables() ? OrderKeys.at(rank++) : OrderKeys.of(row);
+            : result.inTables() ? OrderKeys.at(query.rank++) : OrderKeys.of(row);
     String id = identity == null ? null : identity.idOf(row, place, fields);
     out.collect(new FinishedRow(fields, row.windowStart, row.windowEnd, id, key, row.retracted));
   }

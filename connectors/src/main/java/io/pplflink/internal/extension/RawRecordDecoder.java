@@ -10,6 +10,7 @@ import io.pplflink.internal.format.RecordDecoder;
 import io.pplflink.internal.format.RecordSettings;
 import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.OrderKeys;
+import io.pplflink.internal.row.Provenance;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.runtime.FinalFailures;
@@ -101,7 +102,7 @@ final class RawRecordDecoder {
         new DecodedRecord.Written(record.origin(), ""));
   }
 
-  private void emit(DecodedRecord.Kind kind, Row row, DecodedRecord.Provenance provenance) {
+  private void emit(DecodedRecord.Kind kind, Row row, Provenance provenance) {
     requireNonNull(split).out.accept(new DecodedRecord(kind, row, provenance));
   }
 
@@ -122,7 +123,7 @@ final class RawRecordDecoder {
       int from,
       int to,
       @Nullable Supplier<String> ownText)
-      implements DecodedRecord.Provenance {
+      implements Provenance {
     @Override
     public String origin() {
       return source + ", " + split.place + ", offset " + message.offset();

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
@@ -81,6 +82,14 @@ public final class Brokers implements Serializable {
     all.putAll(properties);
     // A reset by the consumer itself would pass over messages without a word.
     all.setProperty(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none");
+    return all;
+  }
+
+  /** For a few messages that someone waits for. */
+  public Properties forProducer() {
+    var all = new Properties();
+    all.setProperty(ProducerConfig.MAX_BLOCK_MS_CONFIG, TIMEOUT_MILLIS);
+    all.putAll(properties);
     return all;
   }
 

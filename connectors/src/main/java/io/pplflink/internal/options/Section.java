@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,6 +87,26 @@ public final class Section implements TextOptions {
   public Section section(String key) {
     Setting setting = members.getOrDefault(key, new Setting(null, line));
     return new Section(file, placeOf(key), setting, environment);
+  }
+
+  /** The mappings in the list under a key. */
+  public List<Section> sections(String key) {
+    Object value = members.containsKey(key) ? members.get(key).value() : List.of();
+    if (!(value instanceof List<?> list)) {
+      throw error(key, "expected a list");
+    }
+    return IntStream.range(0, list.size())
+        .mapToObj(
+            i ->
+                new Section(
+                    file, placeOf(key) + "[" + (i + 1) + "]", (Setting) list.get(i), environment))
+        .toList();
+  }
+
+  /** What is under a key, as JSON values. The environment has no part in it. */
+  public @Nullable Object data(String key) {
+    Setting setting = members.get(key);
+    return setting == null ? null : setting.data();
   }
 
   @Override

@@ -58,7 +58,8 @@ final class YamlFile {
     if (node.isTwoStepsConstruction()) {
       throw mistake(node, "this value contains itself");
     } else if (node instanceof ScalarNode scalar) {
-      return new Setting(Tag.NULL.equals(scalar.getTag()) ? null : scalar.getValue(), line);
+      return new Setting(
+          Tag.NULL.equals(scalar.getTag()) ? null : scalar.getValue(), line, scalar.isPlain());
     } else if (node instanceof SequenceNode list) {
       return new Setting(
           list.getValue().stream().map(element -> setting(element, lineOf(element))).toList(),

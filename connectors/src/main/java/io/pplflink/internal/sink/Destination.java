@@ -7,9 +7,11 @@ import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.runtime.OperatorName;
 import io.pplflink.internal.runtime.metrics.DeadLetters;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamSink;
+import org.jspecify.annotations.Nullable;
 
 /** Where a job writes its result. */
 public interface Destination {
@@ -70,6 +72,27 @@ public interface Destination {
 
   /** Writes rows of {@link DeadLetters#LAYOUT}. */
   void writeDeadLetters(DataStream<Row> letters, OperatorName name);
+
+  /**
+   * Ends a job of many queries in this destination.
+   *
+   * @param rows those that come one by one, each with its {@link Row#query}; or null
+   * @param windows the others
+   */
+  default void writeShared(
+      @Nullable DataStream<Row> rows,
+      ResultShape result,
+      List<WindowGathering> windows,
+      OperatorName name,
+      Consumer<DataStream<Row>> refused) {
+    if (rows != null) {
+      ((OfRows) this).write(rows, result, name, refused);
+    }
+    for (WindowGathering gathering : windows) {
+      ((OfWindows) this)
+          .write(gathering, new OperatorName(gathering.name().id() + "/sink", name.label()));
+    }
+  }
 
   /** One that takes rows one by one. */
   interface OfRows extends Destination {

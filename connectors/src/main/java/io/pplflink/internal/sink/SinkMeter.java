@@ -3,10 +3,12 @@ package io.pplflink.internal.sink;
 import io.pplflink.internal.output.column.ColumnCollector;
 import io.pplflink.internal.output.window.SinkMetrics;
 import io.pplflink.internal.row.Row;
+import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.runtime.Chains;
 import io.pplflink.internal.runtime.OperatorName;
 import io.pplflink.internal.runtime.metrics.DeadLetters;
 import io.pplflink.internal.runtime.metrics.JobErrorReporter;
+import java.util.function.Function;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RichMapFunction;
 import org.apache.flink.metrics.Counter;
@@ -16,7 +18,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 public final class SinkMeter extends RichMapFunction<Row, Row> {
   private final ResultShape result;
   private transient SinkMetrics metrics;
-  private transient ColumnCollector collector;
+  private transient Function<Row, RowSink> meters;
 
   private SinkMeter(ResultShape result) {
     this.result = result;
@@ -34,22 +36,36 @@ public final class SinkMeter extends RichMapFunction<Row, Row> {
   @Override
   public void open(OpenContext context) {
     metrics = new SinkMetrics(getRuntimeContext());
-    collector = new ColumnCollector(result.expansion());
+    meters =
+        result.perQuery(
+            shape -> shape.inTables() ? new OfTables(shape) : row -> metrics.countRows(1));
   }
 
   @Override
   public Row map(Row row) {
-    if (result.isEnd(row)) {
-      metrics.countWindow(collector.columns().headings().size());
-      collector = new ColumnCollector(result.expansion());
+    meters.apply(row).accept(row);
+    return row;
+  }
 
-    } else {
-      metrics.countRows(1);
-      if (result.inTables()) {
+  private final class OfTables implements RowSink {
+    private final ResultShape shape;
+    private ColumnCollector collector;
+
+    OfTables(ResultShape shape) {
+      this.shape = shape;
+      collector = new ColumnCollector(shape.expansion());
+    }
+
+    @Override
+    public void accept(Row row) {
+      if (shape.isEnd(row)) {
+        metrics.countWindow(collector.columns().headings().size());
+        collector = new ColumnCollector(shape.expansion());
+      } else {
+        metrics.countRows(1);
         collector.add(row);
       }
     }
-    return row;
   }
 
   /** The same metric, but no part of the summary, which counts these as dead. */

@@ -1,5 +1,6 @@
 package io.pplflink.internal.source;
 
+import io.pplflink.internal.row.Provenance;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.runtime.serializer.OpaqueType;
 import io.pplflink.internal.runtime.watermark.RecordTime;
@@ -29,13 +30,6 @@ public record DecodedRecord(Kind kind, Row row, Provenance provenance) {
     MALFORMED,
     SET_ASIDE,
     TOMBSTONE
-  }
-
-  /** Where a record came from, and its text. Both are seldom wanted, and so are made on demand. */
-  public interface Provenance {
-    String origin();
-
-    String text();
   }
 
   public record Written(String origin, String text) implements Provenance {}

@@ -3,6 +3,7 @@ package io.pplflink.internal.source;
 import static java.util.Objects.requireNonNull;
 
 import io.pplflink.internal.row.ErrorReporter;
+import io.pplflink.internal.row.Provenance;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.runtime.Chains;
@@ -14,13 +15,9 @@ import io.pplflink.internal.runtime.metrics.RecordCount;
 import io.pplflink.internal.runtime.metrics.SourceMeter;
 import io.pplflink.internal.runtime.serializer.RowType;
 import io.pplflink.internal.runtime.stage.StageErrorReporter;
+import io.pplflink.internal.runtime.watermark.SavedWatermark;
 import io.pplflink.internal.step.Stage;
 import io.pplflink.internal.step.window.Windows;
-import java.util.List;
-import java.util.stream.StreamSupport;
-import org.apache.flink.api.common.state.ListState;
-import org.apache.flink.api.common.state.ListStateDescriptor;
-import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
@@ -49,10 +46,9 @@ public final class LateRecordFilter extends AbstractStreamOperator<Row>
   private transient RowSink deadLetters;
   private transient RowSink steps;
   private transient StageErrorReporter ofRecord;
-  private transient DecodedRecord.@Nullable Provenance record;
-  private transient @Nullable ListState<Long> savedWatermarks;
+  private transient @Nullable Provenance record;
+  private transient SavedWatermark watermark;
   private transient StreamRecord<Row> admitted;
-  private long watermark = Long.MIN_VALUE;
 
   public LateRecordFilter(Stage stage, @Nullable Windows windows) {
     this.stage = stage;
@@ -114,34 +110,22 @@ public final class LateRecordFilter extends AbstractStreamOperator<Row>
 
   @Override
   public void processWatermark(Watermark mark) throws Exception {
-    watermark = Math.max(watermark, mark.getTimestamp());
+    watermark.advance(mark.getTimestamp());
     super.processWatermark(mark);
   }
 
-  /** Flink forgets watermarks at a restart. Windows had closed up to that of the slowest reader. */
   @Override
   public void initializeState(StateInitializationContext context) throws Exception {
-    if (windows != null) {
-      savedWatermarks =
-          context
-              .getOperatorStateStore()
-              .getUnionListState(new ListStateDescriptor<>("watermarks", Types.LONG));
-      watermark =
-          StreamSupport.stream(savedWatermarks.get().spliterator(), false)
-              .min(Long::compare)
-              .orElse(Long.MIN_VALUE);
-    }
+    watermark = new SavedWatermark(context, windows != null);
   }
 
   @Override
   public void snapshotState(StateSnapshotContext context) throws Exception {
-    if (savedWatermarks != null) {
-      savedWatermarks.update(List.of(watermark));
-    }
+    watermark.snapshot();
   }
 
   private void admit(Row row) {
-    if (ofRecord.isInTime(row, windows, watermark)) {
+    if (ofRecord.isInTime(row, windows, watermark.get())) {
       output.collect(admitted.replace(row));
     }
   }

@@ -12,7 +12,12 @@ import io.pplflink.internal.sink.SinkMeter;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.flink.api.common.operators.ProcessingTimeService;
 import org.apache.flink.api.connector.sink2.Sink;
 import org.apache.flink.api.connector.sink2.SinkWriter;
@@ -79,19 +84,33 @@ public record TerminalDestination(OutputStyle style) implements Destination.OfRo
     @Override
     public SinkWriter<Row> createWriter(WriterInitContext context) throws IOException {
       var out = new BufferedWriter(new OutputStreamWriter(System.out, UTF_8));
-      var writer =
-          new Printer(
-              new StreamPrinter(result, style, new EscapingWriter(out), out),
-              context.getProcessingTimeService());
+      // The changelog of one query must not clear the screen of the others.
+      Writer rawOut = result.queries().isEmpty() ? out : Writer.nullWriter();
+      var escaped = new EscapingWriter(out);
+      List<StreamPrinter> printers = new ArrayList<>();
+      Function<Row, StreamPrinter> printerOf =
+          result.perQuery(
+              shape -> {
+                try {
+                  printers.add(new StreamPrinter(shape, style, escaped, rawOut));
+                } catch (IOException e) {
+                  throw new UncheckedIOException(e);
+                }
+                return printers.get(printers.size() - 1);
+              });
+      var writer = new Printer(printers, printerOf, context.getProcessingTimeService());
       writer.tick();
       return writer;
     }
   }
 
-  private record Printer(StreamPrinter printer, ProcessingTimeService clock)
+  private record Printer(
+      List<StreamPrinter> printers,
+      Function<Row, StreamPrinter> printerOf,
+      ProcessingTimeService clock)
       implements SinkWriter<Row> {
     void tick() throws IOException {
-      printer.tick();
+      flush(false);
       var unused =
           clock.registerTimer(
               clock.getCurrentProcessingTime() + StreamPrinter.TICK.toMillis(), time -> tick());
@@ -99,17 +118,21 @@ public record TerminalDestination(OutputStyle style) implements Destination.OfRo
 
     @Override
     public void write(Row row, SinkWriter.Context context) {
-      printer.accept(row);
+      printerOf.apply(row).accept(row);
     }
 
     @Override
     public void flush(boolean endOfInput) throws IOException {
-      printer.tick();
+      for (StreamPrinter printer : printers) {
+        printer.tick();
+      }
     }
 
     @Override
     public void close() throws IOException {
-      printer.close();
+      for (StreamPrinter printer : printers) {
+        printer.close();
+      }
     }
   }
 }

@@ -5,9 +5,9 @@ import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.schema.Type;
 
 /** A condition that knows a plain test which it implies. */
-record PushableCondition(Expr condition, SourcePredicate implied) implements Expr {
+public record PushableCondition(Expr condition, SourcePredicate implied) implements Expr {
   /** A constant stays one, so that what is made of it can be folded. */
-  static Expr of(Expr condition, SourcePredicate implied) {
+  public static Expr of(Expr condition, SourcePredicate implied) {
     return condition instanceof Constant ? condition : new PushableCondition(condition, implied);
   }
 

@@ -110,7 +110,10 @@ public final class Extraction {
               return operands[0].evaluate(row) instanceof String value
                   ? work.apply(regex, value)
                   : null;
-            } catch (Regex.TooMuchWork | IllegalArgumentException e) {
+            } catch (Regex.TooMuchWork e) {
+              context.errors().overLimit(() -> command + ": " + e.getMessage());
+              return null;
+            } catch (IllegalArgumentException e) {
               context
                   .errors()
                   .report(ErrorReporter.Kind.MISFIT, () -> command + ": " + e.getMessage());

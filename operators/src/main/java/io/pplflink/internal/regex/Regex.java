@@ -22,7 +22,7 @@ public final class Regex {
 
   /** A match was given up. */
   public static final class TooMuchWork extends RuntimeException {
-    TooMuchWork(String message) {
+    public TooMuchWork(String message) {
       super(message, null, false, false);
     }
   }

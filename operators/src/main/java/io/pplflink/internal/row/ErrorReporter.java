@@ -24,6 +24,16 @@ public interface ErrorReporter {
   /** Counts one error. The description is only asked for when an example is kept. */
   void report(Kind kind, Supplier<String> description);
 
+  /** Counts a match that was given up because it took too many steps. */
+  default void overLimit(Supplier<String> description) {
+    report(Kind.MISFIT, description);
+  }
+
+  /** The record that a source's stage is working on; null anywhere else. */
+  default @Nullable Provenance record() {
+    return null;
+  }
+
   /** Counts a value that {@code user} could not read as what it {@code needed}. */
   default void failedConversion(String user, String needed, @Nullable Object value) {
     report(Kind.MISFIT, () -> user + " needs " + needed + ", got " + JsonOutput.PLAIN.text(value));

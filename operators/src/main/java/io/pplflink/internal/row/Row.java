@@ -46,6 +46,15 @@ public final class Row {
    */
   public boolean retracted;
 
+  /**
+   * In a job of many queries, whose row this is: on its way to a sink, the query's name; before
+   * that, the tag of its next shuffle. It is set as a row leaves an operator, and not inherited.
+   */
+  public @Nullable String query;
+
+  /** Its record, while a source hands the row to the next operator. It is not serialized. */
+  public @Nullable Provenance provenance;
+
   /** A row in which every field is missing. */
   public Row(int slotCount) {
     slots = new Object[slotCount];

@@ -2,6 +2,7 @@ package io.pplflink.internal.search;
 
 import io.pplflink.internal.expression.DerivedExpressions;
 import io.pplflink.internal.expression.Expr;
+import io.pplflink.internal.expression.PushableCondition;
 import io.pplflink.internal.format.text.Colours;
 import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.value.Values;
@@ -26,10 +27,12 @@ public record Phrase(Wildcard whole, List<Wildcard> words) implements Serializab
 
   /** Whether the phrase is in the operand; null if that is null. */
   public Expr foundIn(Expr operand) {
-    return DerivedExpressions.of(
-        BasicType.BOOLEAN,
-        List.of(operand),
-        (values, errors) -> values[0] == null ? null : isIn(values[0]));
+    return PushableCondition.of(
+        DerivedExpressions.of(
+            BasicType.BOOLEAN,
+            List.of(operand),
+            (values, errors) -> values[0] == null ? null : isIn(values[0])),
+        whole.implied(operand));
   }
 
   private boolean isIn(@Nullable Object value) {

@@ -2,6 +2,8 @@ package io.pplflink.internal.search;
 
 import io.pplflink.internal.expression.DerivedExpressions;
 import io.pplflink.internal.expression.Expr;
+import io.pplflink.internal.expression.PushableCondition;
+import io.pplflink.internal.expression.SourcePredicate;
 import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.value.Values;
 import java.io.Serializable;
@@ -17,8 +19,12 @@ public sealed interface TextQuery extends Serializable {
       implements TextQuery {
     /** Never null: a field that is missing has no words. */
     public Expr foundIn(Expr operand) {
-      return DerivedExpressions.of(
-          BasicType.BOOLEAN, List.of(operand), (values, errors) -> areIn(values[0]));
+      return PushableCondition.of(
+          DerivedExpressions.of(
+              BasicType.BOOLEAN, List.of(operand), (values, errors) -> areIn(values[0])),
+          required > 0
+              ? new SourcePredicate.Any(terms.stream().map(term -> term.implied(operand)).toList())
+              : SourcePredicate.NONE);
     }
 
     private boolean areIn(@Nullable Object value) {

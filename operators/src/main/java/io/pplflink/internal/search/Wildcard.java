@@ -1,7 +1,11 @@
 package io.pplflink.internal.search;
 
+import io.pplflink.internal.expression.Expr;
+import io.pplflink.internal.expression.SourcePredicate;
 import java.io.Serializable;
+import java.util.Comparator;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Text in which {@code *} stands for any characters and {@code ?} for one. Case is ignored. */
 public record Wildcard(String pattern) implements Serializable {
@@ -17,6 +21,14 @@ public record Wildcard(String pattern) implements Serializable {
   /** Text with no wildcard, as it is meant. */
   public static String unescaped(String text) {
     return text.replaceAll("\\\\([*?])", "$1");
+  }
+
+  /** An operand that matches, whole or word by word, has the pattern's longest run of letters. */
+  SourcePredicate implied(Expr operand) {
+    return Stream.of(pattern.split("[^\\p{L}\\p{Nd}_]+", -1))
+        .max(Comparator.comparingInt(String::length))
+        .map(part -> SourcePredicate.hasText(operand, part, SourcePredicate.Place.ANYWHERE))
+        .orElse(SourcePredicate.NONE);
   }
 
   static boolean isWild(int character) {

@@ -1,5 +1,7 @@
 package io.pplflink.internal.search;
 
+import io.pplflink.internal.expression.Expr;
+import io.pplflink.internal.expression.SourcePredicate;
 import io.pplflink.internal.value.Numbers;
 import io.pplflink.internal.value.Values;
 import java.io.Serializable;
@@ -38,6 +40,17 @@ public record WordSequence(String written, List<Word> words, int slop) implement
           new Word(new Wildcard(open.remove(open.size() - 1).pattern().pattern() + "*"), 0, 0));
     }
     return new WordSequence(written + "*", open, slop);
+  }
+
+  /** What an operand has if this is in it. A number can be equal in another spelling. */
+  SourcePredicate implied(Expr operand) {
+    return Numbers.parse(written) != null
+        ? SourcePredicate.NONE
+        : new SourcePredicate.All(
+            words.stream()
+                .filter(word -> word.edits() == 0)
+                .map(word -> word.pattern().implied(operand))
+                .toList());
   }
 
   /** Whether it is in a value that is no array or object. */

@@ -23,6 +23,7 @@ import io.pplflink.internal.syntax.Statement;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +65,12 @@ public record Planner(
 
   /** Carries out the statements of a text, and plans its query, which names its source. */
   public Planned prepare(String text) {
-    return prepare(text, null);
+    return prepare(text, RowSource::verify);
+  }
+
+  /** The same, for a caller that checks in its own way that each source can be read. */
+  public Planned prepare(String text, Consumer<RowSource> verifier) {
+    return prepare(text, null, verifier);
   }
 
   /** The last node of a query that names its source. */
@@ -74,10 +80,10 @@ public record Planner(
 
   /** The last node of commands that name no source, and work on the rows of {@code input}. */
   public Node plan(String commands, RowSource input) {
-    return prepare(commands, input).last();
+    return prepare(commands, input, RowSource::verify).last();
   }
 
-  private Planned prepare(String text, @Nullable RowSource input) {
+  private Planned prepare(String text, @Nullable RowSource input, Consumer<RowSource> verifier) {
     Script script = QueryParser.parse(text, limits.query(), parameters, sources.keySet());
     TypeCatalog after = types;
     for (Statement statement : script.statements()) {
@@ -93,7 +99,7 @@ public record Planner(
     if (query == null) {
       return new Planned(after, null);
     }
-    var planning = new PlanningContext(text, sources, functions, after, Commands::plan);
+    var planning = new PlanningContext(text, sources, functions, after, Commands::plan, verifier);
     PipelineBuilder rows =
         input == null
             ? planning.plan(query)

@@ -48,7 +48,9 @@ record NativeFilter(ResolvedSchema columns, ZoneId zone) {
           ? Optional.empty()
           : parts.stream().reduce(ApiExpression::or);
     }
-    var compare = (SourcePredicate.Compare) test;
+    if (!(test instanceof SourcePredicate.Compare compare)) {
+      return Optional.empty();
+    }
     return columns
         .getColumn(compare.field())
         .flatMap(column -> literal(column.getDataType().getLogicalType().getTypeRoot(), compare))

@@ -71,7 +71,7 @@ public final class TableSource implements HostSource {
           name,
           new TableSource(name, env, tables, () -> tables.from(path), Section.of(name, Map.of())));
     }
-    return new Config(sources, config.sinks(), config.limits(), config.types());
+    return new Config(sources, config.sinks(), config.limits(), config.types(), config.top());
   }
 
   @Override

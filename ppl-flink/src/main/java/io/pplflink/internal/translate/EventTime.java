@@ -15,11 +15,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the operators of an endless plan need to know about the windows before and after them. */
-final class EventTime {
+public final class EventTime {
   private EventTime() {}
 
   /** The first windows that all of a source's rows go into; null if they take several ways. */
-  static @Nullable Windows firstWindows(Plan plan, Node.Scan scan) {
+  public static @Nullable Windows firstWindows(Plan plan, Node.Scan scan) {
     Node node = scan;
     while (node.flow().windows() == null && !plan.isShared(node)) {
       Node reader = readerOf(plan, node);
@@ -34,7 +34,7 @@ final class EventTime {
     return node.flow().windows();
   }
 
-  static boolean assignsWindows(Plan.Run run) {
+  public static boolean assignsWindows(Plan.Run run) {
     return run.stage().steps().stream()
         .anyMatch(resolved -> resolved.step() instanceof AssignWindows);
   }
@@ -44,7 +44,7 @@ final class EventTime {
    *
    * @throws PplException if they are sessions, for which there is no bound on that
    */
-  static List<Windows> holding(Node node) {
+  public static List<Windows> holding(Node node) {
     Set<Windows> windows = new LinkedHashSet<>();
     Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     for (var waiting = new ArrayDeque<>(List.of(node)); !waiting.isEmpty(); ) {

@@ -14,7 +14,6 @@ import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.runtime.OperatorName;
 import io.pplflink.internal.runtime.StreamUnions;
-import io.pplflink.internal.runtime.metrics.Notices;
 import io.pplflink.internal.schema.Names;
 import io.pplflink.internal.sink.Destination;
 import io.pplflink.internal.sink.ResultShape;
@@ -32,12 +31,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.flink.streaming.api.datastream.DataStream;
-import org.apache.flink.streaming.api.datastream.DataStreamSink;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
 
 /** A query on its way to a sink: the plan that the sink needs, and the operators after it. */
-public final class SinkPlan {
+public final class SinkPlan implements JobPlan {
   private final SinkSettings sink;
   private final Plan plan;
   private final ResultShape result;
@@ -82,7 +80,7 @@ public final class SinkPlan {
     return !plan.last().flow().isBounded() && destinations().anyMatch(Destination::commits);
   }
 
-  /** Whether a failure would lose rows without them, even if the sinks wait for no commit. */
+  @Override
   public boolean wantsCheckpoints() {
     return !plan.last().flow().isBounded()
         && destinations().anyMatch(Destination::wantsCheckpoints);
@@ -93,7 +91,7 @@ public final class SinkPlan {
         .map(SinkSettings::destination);
   }
 
-  /** Sends the records that the job gives up on to a sink; without one they are only counted. */
+  @Override
   public void sendDeadLettersTo(SinkSettings other) {
     if (other.name().equals(sink.name())) {
       throw PplException.semantic(
@@ -102,7 +100,7 @@ public final class SinkPlan {
     deadLetters = new DeadLetterSink(other);
   }
 
-  /** Whether the job itself writes to standard output. */
+  @Override
   public boolean printsRows() {
     return sink.destination().printsRows();
   }
@@ -111,51 +109,50 @@ public final class SinkPlan {
     return plan;
   }
 
+  @Override
+  public List<Plan> plans() {
+    return List.of(plan);
+  }
+
+  @Override
+  public boolean isEndless() {
+    return !plan.last().flow().isBounded();
+  }
+
+  /** Whether each window is written by one task, in row order. */
+  public boolean isOrdered() {
+    return ordered;
+  }
+
   public ResultShape result() {
     return result;
   }
 
-  /**
-   * Adds the query and the sink to a job.
-   *
-   * @param idPrefix starts the ids of the operators; each query in one job needs its own
-   */
-  public DataStreamSink<?> addTo(StreamExecutionEnvironment env, String idPrefix) {
-    if (needsCheckpoints() && !env.getCheckpointConfig().isCheckpointingEnabled()) {
-      throw PplException.semantic(
-              sink.destination().describe()
-                  + " gets its rows at checkpoints, and the job takes none")
-          .withHint("enable checkpointing before adding the sink");
-    }
-    if (wantsCheckpoints() && !env.getCheckpointConfig().isCheckpointingEnabled()) {
-      Notices.warn(
-          "the job takes no checkpoints, without which at-least-once delivery can lose rows");
+  @Override
+  public void addTo(StreamExecutionEnvironment env, String idPrefix) {
+    if (isEndless()) {
+      JobPlan.checkCheckpoints(destinations().toList(), env);
     }
     sink.destination().verify();
-    DataStreamSink<?> end = write(env, idPrefix);
+    write(env, idPrefix);
     SavepointGuard.protect(plan, env, idPrefix);
-    return end;
   }
 
-  private DataStreamSink<?> write(StreamExecutionEnvironment env, String idPrefix) {
+  private void write(StreamExecutionEnvironment env, String idPrefix) {
     var name = new OperatorName(idPrefix + "/sink-" + sink.name(), "sink " + sink.name());
     var translator = new Translator(plan, env, idPrefix);
     List<DataStream<Row>> givenUp = new ArrayList<>();
-    DataStreamSink<?> end;
+
     if (result.inTables() && sink.destination() instanceof Destination.OfWindows windows) {
       Flow flow = plan.last().flow();
       var shape = new WindowShape(result.expansion(), flow.windows(), !flow.isBounded(), ordered);
-      end =
-          windows.write(
-              new WindowGathering(windowsName(idPrefix), translator.rows(), shape, givenUp::add),
-              name);
+      windows.write(
+          new WindowGathering(windowsName(idPrefix), translator.rows(), shape, givenUp::add), name);
     } else {
-      end =
-          ((Destination.OfRows) sink.destination())
-              .write(rows(translator, idPrefix), result, name, givenUp::add);
+      ((Destination.OfRows) sink.destination())
+          .write(rows(translator, idPrefix), result, name, givenUp::add);
     }
     writeDeadLetters(translator, givenUp, idPrefix);
-    return end;
   }
 
   /** Adds the query to a job, and gives its rows; if they are in tables, from one task in order. */

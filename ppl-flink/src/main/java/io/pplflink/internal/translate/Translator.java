@@ -55,6 +55,16 @@ public final class Translator {
 
   /** As above, with ids that start with a prefix: each plan in one job needs its own. */
   public Translator(Plan plan, StreamExecutionEnvironment env, String idPrefix) {
+    this(plan, env, idPrefix, new IdentityHashMap<>());
+  }
+
+  /** As above, where the job has the rows of some nodes already. */
+  public Translator(
+      Plan plan,
+      StreamExecutionEnvironment env,
+      String idPrefix,
+      IdentityHashMap<Node, DataStream<Row>> given) {
+    streams.putAll(given);
     this.plan = plan;
     this.env = env;
     names = new OperatorNames(plan, idPrefix);

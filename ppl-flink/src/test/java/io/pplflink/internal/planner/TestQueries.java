@@ -84,11 +84,12 @@ public final class TestQueries {
     return this;
   }
 
+  public Planner planner() {
+    return new Planner(sources, Functions.builtIn(), Limits.DEFAULT);
+  }
+
   public Plan plan(String query) {
-    return new Plan(
-        new Planner(sources, Functions.builtIn(), Limits.DEFAULT).plan(query),
-        true,
-        Limits.DEFAULT);
+    return new Plan(planner().plan(query), true, Limits.DEFAULT);
   }
 
   /** Runs the plan's own steps, aggregates and joins, with lists in place of Flink's shuffles. */

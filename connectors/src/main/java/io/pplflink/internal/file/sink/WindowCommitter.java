@@ -26,7 +26,6 @@ import org.apache.flink.core.fs.Path;
 import org.apache.flink.core.fs.RecoverableFsDataOutputStream;
 import org.apache.flink.core.fs.RecoverableWriter;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
-import org.jspecify.annotations.Nullable;
 
 /** Renames the files of a window, and then marks a folder of parts with {@code _SUCCESS}. */
 final class WindowCommitter implements Committer<PendingWindow> {
@@ -35,8 +34,8 @@ final class WindowCommitter implements Committer<PendingWindow> {
   private final Path sinkFolder;
   private final long run;
 
-  /** The hidden files that the sink's folder had when it was first looked at, by their names. */
-  private @Nullable Map<String, List<Path>> leftOver;
+  /** The hidden files that each folder had when it was first looked at, by their names. */
+  private final Map<Path, Map<String, List<Path>>> leftOverByFolder = new HashMap<>();
 
   WindowCommitter(Path sinkFolder, long run) {
     this.sinkFolder = sinkFolder;
@@ -90,7 +89,7 @@ final class WindowCommitter implements Committer<PendingWindow> {
       mark.write(window.success().getBytes(UTF_8));
       mark.closeForCommit().commit();
     } else {
-      deleteLeftOver(files, window.files().get(0).name());
+      deleteLeftOver(files, folder, window.files().get(0).name());
     }
   }
 
@@ -147,10 +146,12 @@ final class WindowCommitter implements Committer<PendingWindow> {
     }
   }
 
-  private void deleteLeftOver(FileSystem files, String name) throws IOException {
+  private void deleteLeftOver(FileSystem files, Path folder, String name) throws IOException {
+    Map<String, List<Path>> leftOver = leftOverByFolder.get(folder);
     if (leftOver == null) {
       leftOver = new HashMap<>();
-      for (Path entry : list(files, sinkFolder)) {
+      leftOverByFolder.put(folder, leftOver);
+      for (Path entry : list(files, folder)) {
         Matcher hidden = HIDDEN.matcher(entry.getName());
         if (hidden.matches()) {
           leftOver.computeIfAbsent(hidden.group(1), unused -> new ArrayList<>()).add(entry);

@@ -44,7 +44,9 @@ record WindowFiles(Path folder, FileFormat format, WindowLayout layout)
   public TableEncoder open(WindowPart part, Consumer<PendingWindow> out) throws IOException {
     boolean inParts = layout == WindowLayout.PARTS;
     String window = nameOf(part.window());
-    Path parent = inParts ? new Path(folder, window) : folder;
+    String query = part.window().query();
+    Path ofQuery = query.isEmpty() ? folder : new Path(folder, query);
+    Path parent = inParts ? new Path(ofQuery, window) : ofQuery;
     String name = (inParts ? PART + part.number() : window) + "." + format.extension();
     FileSystem files = parent.getFileSystem();
     RecoverableWriter writer = files.createRecoverableWriter();

@@ -33,6 +33,7 @@ final class WriteAhead {
             || (shape.windows() instanceof Windows.Fixed fixed && fixed.size() == fixed.slide());
     return tumbling
         && shape.endless()
+        && shape.queries() == null
         && !shape.ordered()
         && format instanceof TextFormat text
         && text.isPlainJsonLines()

@@ -6,16 +6,21 @@ import io.pplflink.internal.output.window.WindowLayout;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.runtime.Chains;
 import io.pplflink.internal.runtime.OperatorName;
+import io.pplflink.internal.runtime.StreamUnions;
+import io.pplflink.internal.runtime.metrics.DeadLetters;
 import io.pplflink.internal.runtime.serializer.RowType;
 import io.pplflink.internal.sink.Destination;
 import io.pplflink.internal.sink.ResultShape;
 import io.pplflink.internal.sink.SinkMeter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.DataStreamSink;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A Kafka topic: a JSON object for each row, or each window as {@code jdbc} tables. */
 public final class KafkaDestination implements Destination.OfRows, Destination.OfWindows {
@@ -96,7 +101,34 @@ public final class KafkaDestination implements Destination.OfRows, Destination.O
 
   @Override
   public DataStreamSink<?> write(WindowGathering windows, OperatorName name) {
-    var messages = new WindowMessages(tables, windows.shape().ordered(), writer.messageBytes());
-    return writer.write(windows.writeTo(messages), name);
+    return writer.write(messages(windows), name);
+  }
+
+  /** All go through one producer in each task. */
+  @Override
+  public void writeShared(
+      @Nullable DataStream<Row> rows,
+      ResultShape result,
+      List<WindowGathering> windows,
+      OperatorName name,
+      Consumer<DataStream<Row>> refused) {
+    List<DataStream<Message>> messages =
+        new ArrayList<>(windows.stream().map(this::messages).toList());
+    if (rows != null) {
+      DataStream<Row> counted = SinkMeter.on(rows, result, name);
+      var encoder = new SharedMessages(result, writer.messageBytes(), describe());
+      SingleOutputStreamOperator<Message> encoded =
+          name.part("encode")
+              .on(
+                  Chains.after(
+                      counted, counted.process(encoder, TypeInformation.of(Message.class))));
+      refused.accept(encoded.getSideOutput(DeadLetters.TAG));
+      messages.add(encoded);
+    }
+    writer.write(messages.stream().reduce(StreamUnions::of).orElseThrow(), name);
+  }
+
+  private DataStream<Message> messages(WindowGathering windows) {
+    return windows.writeTo(new WindowMessages(tables, windows.shape(), writer.messageBytes()));
   }
 }

@@ -6,6 +6,7 @@ import io.pplflink.internal.output.TableEncoder;
 import io.pplflink.internal.output.text.JdbcTable;
 import io.pplflink.internal.output.window.WindowOutput;
 import io.pplflink.internal.output.window.WindowPart;
+import io.pplflink.internal.output.window.WindowShape;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.JsonOutput;
 import java.util.function.Consumer;
@@ -15,10 +16,8 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
  * Closed windows as messages: a JSON object for each row, or {@code jdbc} tables that fit a
  * message. Each of those has the window's columns; {@code total} counts the window's rows, and
  * {@code size} those of the one message.
- *
- * @param ordered whether the messages of a window must stay in order
  */
-public record WindowMessages(boolean tables, boolean ordered, int mostBytes)
+public record WindowMessages(boolean tables, WindowShape shape, int mostBytes)
     implements WindowOutput<Message> {
   @Override
   public TypeInformation<Message> type() {
@@ -32,6 +31,7 @@ public record WindowMessages(boolean tables, boolean ordered, int mostBytes)
 
   @Override
   public TableEncoder open(WindowPart part, Consumer<Message> out) {
+    boolean ordered = shape.of(part.window()).ordered();
     Consumer<ByteWriter> send =
         value -> {
           out.accept(Message.of(new byte[0], value.toArray(), part.window(), ordered, mostBytes));

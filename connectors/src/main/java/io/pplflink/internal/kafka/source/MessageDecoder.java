@@ -15,6 +15,7 @@ import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.OrderKeys;
+import io.pplflink.internal.row.Provenance;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.runtime.metrics.DeadLetters;
@@ -202,7 +203,7 @@ final class MessageDecoder implements MessageFormat<DecodedRecord> {
   }
 
   private record Parsed(ConsumerRecord<byte[], byte[]> message, Supplier<String> own)
-      implements DecodedRecord.Provenance {
+      implements Provenance {
     @Override
     public String origin() {
       return new InMessage(message, 0, 0).origin();
@@ -215,7 +216,7 @@ final class MessageDecoder implements MessageFormat<DecodedRecord> {
   }
 
   private record InMessage(ConsumerRecord<byte[], byte[]> message, int from, int to)
-      implements DecodedRecord.Provenance {
+      implements Provenance {
     @Override
     public String origin() {
       return "topic "

@@ -39,7 +39,7 @@ public final class BlockBuilder {
   private int orderEnd;
 
   /** Buffers that the builders of one thread share. */
-  static final class Scratch {
+  public static final class Scratch {
     final ByteWriter sorted = new ByteWriter();
     final ByteWriter compressed = new ByteWriter();
   }

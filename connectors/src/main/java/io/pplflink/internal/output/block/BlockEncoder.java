@@ -11,10 +11,16 @@ public final class BlockEncoder {
 
   private final ColumnOrder fields;
   private final boolean ordered;
-  private final BlockBuilder.Scratch scratch = new BlockBuilder.Scratch();
+  private final BlockBuilder.Scratch scratch;
 
   /** If {@code ordered}, each block is sorted by {@link Row#order}; else rows stay as they come. */
   public BlockEncoder(ColumnExpansion expansion, boolean ordered) {
+    this(expansion, ordered, new BlockBuilder.Scratch());
+  }
+
+  /** The same, with buffers that other encoders of its thread use too. */
+  public BlockEncoder(ColumnExpansion expansion, boolean ordered, BlockBuilder.Scratch scratch) {
+    this.scratch = scratch;
     fields = new ColumnOrder(expansion);
     this.ordered = ordered;
   }

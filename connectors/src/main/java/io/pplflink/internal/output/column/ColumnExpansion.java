@@ -2,9 +2,12 @@ package io.pplflink.internal.output.column;
 
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Row;
+import io.pplflink.internal.schema.Glob;
 import io.pplflink.internal.schema.Part;
 import io.pplflink.internal.schema.Schema;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,14 @@ public record ColumnExpansion(Schema schema, Layout layout, int columnLimit, boo
   public boolean hasFixedColumns() {
     return schema.spreads().isEmpty()
         && schema.visibleColumns().stream().allMatch(Part.Column::always);
+  }
+
+  /** The same, with a place at the end for every key that has none. */
+  public ColumnExpansion withAnyKey() {
+    List<Part> parts = new ArrayList<>(schema.parts());
+    parts.add(new Part.Spread(Glob.ALL));
+    return new ColumnExpansion(
+        new Schema(parts, schema.opened(), schema.filled()), layout, columnLimit, dynamicAsText);
   }
 
   /** What a table shows where a row with this {@link Row#fill} lacks the key. */

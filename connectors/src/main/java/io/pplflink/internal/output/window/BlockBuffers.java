@@ -7,6 +7,7 @@ import io.pplflink.internal.output.block.BlockEncoder;
 import io.pplflink.internal.output.column.ColumnCollector;
 import io.pplflink.internal.row.Row;
 import java.security.SecureRandom;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,9 @@ final class BlockBuffers implements Function<WindowBounds, WindowBuffer> {
   private final WindowShape shape;
   private final Consumer<? super WindowMessage.Rows> blocks;
   private final Consumer<? super WindowMessage.Summary> summaries;
-  private final BlockEncoder encoder;
+  private final IdentityHashMap<WindowShape, BlockEncoder> encoders = new IdentityHashMap<>();
+
+  private final BlockBuilder.Scratch scratch = new BlockBuilder.Scratch();
 
   // A random start keeps clear of the batches of other tasks, and of earlier runs.
   private long nextBatch = new SecureRandom().nextLong() >>> 2;
@@ -31,7 +34,6 @@ final class BlockBuffers implements Function<WindowBounds, WindowBuffer> {
     this.shape = shape;
     this.blocks = blocks;
     this.summaries = summaries;
-    encoder = new BlockEncoder(shape.expansion(), shape.ordered());
   }
 
   @Override
@@ -41,12 +43,17 @@ final class BlockBuffers implements Function<WindowBounds, WindowBuffer> {
 
   private final class OfWindow implements WindowBuffer {
     private final WindowBounds window;
-    private final BlockBuilder block = encoder.newBuilder();
+    private final BlockEncoder encoder;
+    private final BlockBuilder block;
     private final Map<Integer, WindowMessage.Batch> batches = new LinkedHashMap<>();
     private @Nullable ColumnCollector columns;
 
     OfWindow(WindowBounds window) {
       this.window = window;
+      encoder =
+          encoders.computeIfAbsent(
+              shape.of(window), own -> new BlockEncoder(own.expansion(), own.ordered(), scratch));
+      block = encoder.newBuilder();
     }
 
     @Override
@@ -70,7 +77,7 @@ final class BlockBuffers implements Function<WindowBounds, WindowBuffer> {
       long batch = before == null ? nextBatch++ : before.id();
       int number = before == null ? 0 : before.blocks();
       batches.put(shard, new WindowMessage.Batch(shard, batch, number + 1));
-      columns = columns == null ? new ColumnCollector(shape.expansion()) : columns;
+      columns = columns == null ? shape.collectorOf(window) : columns;
       blocks.accept(new WindowMessage.Rows(shard, batch, number, block.seal(columns)));
     }
 

@@ -2,7 +2,6 @@ package io.pplflink.internal.output.window;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pplflink.internal.output.column.ColumnCollector;
 import io.pplflink.internal.runtime.serializer.ByteKey;
 import io.pplflink.internal.runtime.state.WaitingRows;
 import io.pplflink.internal.runtime.window.ClosedWindows;
@@ -125,7 +124,7 @@ final class WindowCoordinator extends KeyedProcessFunction<ByteKey, WindowMessag
     WindowMessage before = columns.value();
     byte[] merged = summary.columns();
     if (before instanceof WindowMessage.Summary earlier) {
-      var collector = new ColumnCollector(shape.expansion());
+      var collector = shape.collectorOf(summary.window());
       collector.merge(earlier.columns());
       collector.merge(merged);
       merged = collector.toBytes();

@@ -1,5 +1,7 @@
 package io.pplflink.internal.output.window;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.pplflink.internal.output.FormatVersion;
 import io.pplflink.internal.output.block.BlockInfo;
 import io.pplflink.internal.output.block.RowBlock;
@@ -21,6 +23,9 @@ final class WindowMessageSerializer extends ImmutableSerializer<WindowMessage> {
   private static final int ROWS = 0;
   private static final int SUMMARY = 1;
   private static final int RELEASE = 2;
+
+  /** Added to the kind of a message whose window is one query's. Its name follows the bounds. */
+  private static final int OF_QUERY = 4;
 
   @Override
   public WindowMessageSerializer duplicate() {
@@ -45,16 +50,14 @@ final class WindowMessageSerializer extends ImmutableSerializer<WindowMessage> {
       rows.block().info().write(head);
       body = rows.block().bytes();
     } else if (message instanceof WindowMessage.Release release) {
-      head.write(RELEASE);
-      release.window().write(head);
+      write(RELEASE, release.window(), head);
       write(release.batches(), head);
       head.writeCompact(release.part());
       head.writeCompact(release.parts());
       body = release.columns();
     } else {
       var summary = (WindowMessage.Summary) message;
-      head.write(SUMMARY);
-      summary.window().write(head);
+      write(SUMMARY, summary.window(), head);
       write(summary.batches(), head);
       body = summary.columns();
     }
@@ -67,7 +70,8 @@ final class WindowMessageSerializer extends ImmutableSerializer<WindowMessage> {
     var in = new ByteReader(readSized(source));
     FormatVersion.check("open windows", in.read(), VERSION);
     byte[] body = readSized(source);
-    return switch (in.read()) {
+    int kind = in.read();
+    return switch (kind & ~OF_QUERY) {
       case ROWS ->
           new WindowMessage.Rows(
               in.readCount(),
@@ -76,14 +80,29 @@ final class WindowMessageSerializer extends ImmutableSerializer<WindowMessage> {
               new RowBlock(BlockInfo.read(in), body));
       case RELEASE ->
           new WindowMessage.Release(
-              WindowBounds.read(in), readBatches(in), body, in.readCount(), in.readCount());
-      default -> new WindowMessage.Summary(WindowBounds.read(in), readBatches(in), body);
+              readWindow(kind, in), readBatches(in), body, in.readCount(), in.readCount());
+      default -> new WindowMessage.Summary(readWindow(kind, in), readBatches(in), body);
     };
   }
 
   @Override
   public TypeSerializerSnapshot<WindowMessage> snapshotConfiguration() {
     return new Snapshot();
+  }
+
+  private static void write(int kind, WindowBounds window, ByteWriter out) {
+    out.write(window.query().isEmpty() ? kind : kind | OF_QUERY);
+    window.write(out);
+    if (!window.query().isEmpty()) {
+      out.writeSized(window.query().getBytes(UTF_8));
+    }
+  }
+
+  private static WindowBounds readWindow(int kind, ByteReader in) {
+    WindowBounds bounds = WindowBounds.read(in);
+    return (kind & OF_QUERY) == 0
+        ? bounds
+        : new WindowBounds(bounds.start(), bounds.end(), in.readText());
   }
 
   private static void write(List<WindowMessage.Batch> batches, ByteWriter out) {

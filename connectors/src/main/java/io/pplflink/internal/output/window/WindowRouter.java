@@ -42,7 +42,7 @@ final class WindowRouter {
       heldBytes += size - window.largest;
       window.largest = size;
     }
-    boolean turnEnds = !shape.ordered() && (window.sent + window.held) % ROWS_PER_TURN == 0;
+    boolean turnEnds = !window.ordered && (window.sent + window.held) % ROWS_PER_TURN == 0;
     if (turnEnds || window.buffer.isFull()) {
       window.send();
     }
@@ -70,10 +70,15 @@ final class WindowRouter {
   }
 
   private OpenWindow windowOf(Row row) {
-    long start = shape.windows() == null ? Row.NO_TIME : row.windowStart;
-    long end = shape.windows() == null ? Row.NO_TIME : row.windowEnd;
-    if (latest == null || latest.bounds.start() != start || latest.bounds.end() != end) {
-      latest = open.computeIfAbsent(new WindowBounds(start, end), OpenWindow::new);
+    boolean windowless = shape.windows() == null && row.query == null;
+    long start = windowless ? Row.NO_TIME : row.windowStart;
+    long end = windowless ? Row.NO_TIME : row.windowEnd;
+    String query = row.query == null ? "" : row.query;
+    if (latest == null
+        || latest.bounds.start() != start
+        || latest.bounds.end() != end
+        || !latest.bounds.query().equals(query)) {
+      latest = open.computeIfAbsent(new WindowBounds(start, end, query), OpenWindow::new);
     }
     return latest;
   }
@@ -81,6 +86,7 @@ final class WindowRouter {
   private final class OpenWindow {
     final WindowBounds bounds;
     final WindowBuffer buffer;
+    final boolean ordered;
     long sent;
     int held;
     int largest;
@@ -88,6 +94,7 @@ final class WindowRouter {
     OpenWindow(WindowBounds bounds) {
       this.bounds = bounds;
       buffer = buffers.apply(bounds);
+      ordered = shape.of(bounds).ordered();
       sent = rowsSent.getOrDefault(bounds, 0L);
       heldBytes += WINDOW_OVERHEAD_BYTES;
     }
@@ -111,7 +118,7 @@ final class WindowRouter {
     /** All tasks begin a window at the same shard, so a small one has a single part. */
     private int shard() {
       long number = shape.numberOf(bounds);
-      return shape.ordered()
+      return ordered
           ? Shards.ofWindow(number)
           : shardsOfTasks[Math.floorMod(number + sent / ROWS_PER_TURN, shardsOfTasks.length)];
     }

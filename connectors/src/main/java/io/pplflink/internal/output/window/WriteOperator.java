@@ -7,7 +7,6 @@ import io.pplflink.internal.output.OutputTable;
 import io.pplflink.internal.output.TableEncoder;
 import io.pplflink.internal.output.block.StoredBlock;
 import io.pplflink.internal.output.block.TableFeed;
-import io.pplflink.internal.output.column.ColumnCollector;
 import io.pplflink.internal.output.column.Columns;
 import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.runtime.metrics.DeadLetters;
@@ -166,7 +165,7 @@ final class WriteOperator<T> extends AbstractStreamOperator<T>
     }
     released.remove();
     WindowMessage.Release release = work.release();
-    var collector = new ColumnCollector(shape.expansion());
+    var collector = shape.collectorOf(release.window());
     collector.merge(release.columns());
     Columns columns = collector.columns();
     var table = new OutputTable(columns.headings(), collector.rows());
@@ -176,7 +175,9 @@ final class WriteOperator<T> extends AbstractStreamOperator<T>
             : destination.open(
                 new WindowPart(release.window(), release.part(), release.parts(), table),
                 result -> output.collect(new StreamRecord<>(result)));
-    var feed = new TableFeed(blocks, shape.ordered(), columns, encoder, work.rowsOut());
+    var feed =
+        new TableFeed(
+            blocks, shape.of(release.window()).ordered(), columns, encoder, work.rowsOut());
     boolean unsplit =
         destination.resumes()
             && blocks.stream().mapToLong(block -> block.info().size()).sum() <= UNSPLIT_BYTES;

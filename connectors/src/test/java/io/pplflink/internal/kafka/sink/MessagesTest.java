@@ -15,6 +15,7 @@ import io.pplflink.internal.output.column.ColumnCollector;
 import io.pplflink.internal.output.column.ColumnExpansion;
 import io.pplflink.internal.output.window.WindowBounds;
 import io.pplflink.internal.output.window.WindowPart;
+import io.pplflink.internal.output.window.WindowShape;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.schema.Schema;
 import java.io.IOException;
@@ -39,7 +40,7 @@ class MessagesTest {
     List<StoredBlock> blocks = TestBlocks.of(OPEN, false, rows.toList(), 30, collector);
     var table = new OutputTable(collector.columns().headings(), collector.rows());
     TableEncoder messages =
-        new WindowMessages(true, true, mostBytes)
+        new WindowMessages(true, new WindowShape(OPEN, null, true, true), mostBytes)
             .open(new WindowPart(WindowBounds.WHOLE_RESULT, 0, 1, table), sent::add);
     TestBlocks.drain(new TableFeed(blocks, false, collector.columns(), messages, 0));
   }

@@ -23,6 +23,7 @@ public final class RowCodec {
   private static final int WINDOW = 8;
   private static final int FILL = 16;
   private static final int RETRACTED = 32;
+  private static final int QUERY = 64;
 
   /** In place of the length of raw JSON, before a value that is built. */
   private static final int BUILT = 0;
@@ -36,7 +37,8 @@ public final class RowCodec {
             | (row.time == Row.NO_TIME ? 0 : TIME)
             | (row.isWindowed() ? WINDOW : 0)
             | (row.fill == null ? 0 : FILL)
-            | (row.retracted ? RETRACTED : 0));
+            | (row.retracted ? RETRACTED : 0)
+            | (row.query == null ? 0 : QUERY));
     out.writeCompact(row.slots.length);
     for (Object value : row.slots) {
       ValueCodec.write(out, value);
@@ -57,6 +59,9 @@ public final class RowCodec {
 
     if (row.fill != null) {
       ValueCodec.write(out, row.fill);
+    }
+    if (row.query != null) {
+      out.writeSized(row.query.getBytes(UTF_8));
     }
   }
 
@@ -82,6 +87,9 @@ public final class RowCodec {
 
     if ((flags & FILL) != 0) {
       row.fill = ValueCodec.read(in);
+    }
+    if ((flags & QUERY) != 0) {
+      row.query = in.readText();
     }
     row.retracted = (flags & RETRACTED) != 0;
     return row;

@@ -28,6 +28,7 @@ import io.pplflink.internal.function.time.TimeParts;
 import io.pplflink.internal.function.time.TimeTexts;
 import io.pplflink.internal.schema.Suggestions;
 import io.pplflink.internal.schema.Type;
+import java.io.Serializable;
 import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.List;
@@ -40,7 +41,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The functions that a query can call. It never changes, and any thread may use it. */
-public final class Functions {
+public final class Functions implements Serializable {
+  private static final long serialVersionUID = 1;
   static final FunctionFamilies SCALARS =
       new FunctionFamilies(
           List.of(
@@ -128,7 +130,8 @@ public final class Functions {
     if (own != null) {
       return new Computed(own.type(), arguments.stream().map(Argument::value).toList(), own);
     } else if (SCALARS.has(name)) {
-      return SCALARS.choose(name, arguments).call(name, arguments, queryStart);
+      return TextTests.withImplied(
+          name, SCALARS.choose(name, arguments).call(name, arguments, queryStart));
     } else if (AGGREGATES.has(name)) {
       throw PplException.semantic("'" + name + "' is an aggregate function, and cannot stand here")
           .withHint(

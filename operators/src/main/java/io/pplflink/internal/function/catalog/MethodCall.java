@@ -2,6 +2,7 @@ package io.pplflink.internal.function.catalog;
 
 import io.pplflink.internal.expression.Computed;
 import io.pplflink.internal.expression.Evaluator;
+import io.pplflink.internal.regex.Regex;
 import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowContext;
@@ -55,7 +56,11 @@ record MethodCall(String function, Class<?> family, String method, List<Class<?>
         return readArguments(row) ? asValue(overload.invoke(values)) : null;
       } catch (ReflectiveOperationException e) {
         String reason = FunctionErrors.describe(e);
-        errors.report(ErrorReporter.Kind.MISFIT, () -> function + ": " + reason);
+        if (e.getCause() instanceof Regex.TooMuchWork) {
+          errors.overLimit(() -> function + ": " + reason);
+        } else {
+          errors.report(ErrorReporter.Kind.MISFIT, () -> function + ": " + reason);
+        }
         return null;
       }
     }

@@ -1,5 +1,6 @@
 package io.pplflink.internal.function.scalar;
 
+import io.pplflink.internal.regex.Regex;
 import io.pplflink.internal.row.Limits;
 import java.util.stream.IntStream;
 
@@ -40,7 +41,7 @@ final class LikePattern {
     int retryAt = 0;
     for (long steps = 0; at < text.length(); steps++) {
       if (steps > mostSteps) {
-        throw new IllegalArgumentException("the pattern took over " + mostSteps + " steps");
+        throw new Regex.TooMuchWork("the pattern took over " + mostSteps + " steps");
       }
       int c = text.codePointAt(at);
       if (part < parts.length && parts[part] == ANY_TEXT) {

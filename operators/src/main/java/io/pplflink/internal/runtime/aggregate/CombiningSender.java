@@ -1,23 +1,22 @@
 package io.pplflink.internal.runtime.aggregate;
 
 import io.pplflink.internal.row.Row;
-import io.pplflink.internal.row.RowContext;
 import io.pplflink.internal.runtime.shuffle.EncodedRow;
 import io.pplflink.internal.runtime.shuffle.GroupTiming;
 import io.pplflink.internal.runtime.shuffle.RowEncoder;
 import io.pplflink.internal.runtime.shuffle.ShuffleSender;
-import io.pplflink.internal.step.aggregate.Aggregation;
-import io.pplflink.internal.step.aggregate.Combiner;
+import io.pplflink.internal.step.aggregate.PartialRows;
+import io.pplflink.internal.step.group.GroupKey;
 import java.util.function.Consumer;
 
 /** Sends partial aggregates in place of rows. */
-final class CombiningSender implements ShuffleSender {
+public final class CombiningSender implements ShuffleSender {
   private static final int FIRST_LIMIT = 1 << 12;
   private static final int GROUP_OVERHEAD_BYTES = 200;
   private static final int HEAP_BYTES_PER_SENT_BYTE = 3;
   private static final byte[] ANY_ORDER = {};
 
-  private final Combiner combiner;
+  private final PartialRows combiner;
   private final RowEncoder encoder;
   private final GroupTiming timing;
   private final Consumer<EncodedRow> out;
@@ -28,10 +27,10 @@ final class CombiningSender implements ShuffleSender {
   private long sentBytes;
   private long firstDue = EncodedRow.AT_THE_END;
 
-  CombiningSender(
-      Aggregation aggregation, RowContext context, GroupTiming timing, Consumer<EncodedRow> out) {
-    combiner = new Combiner(aggregation, context);
-    encoder = new RowEncoder(0, aggregation.key(), timing);
+  public CombiningSender(
+      PartialRows combiner, GroupKey key, GroupTiming timing, Consumer<EncodedRow> out) {
+    this.combiner = combiner;
+    encoder = new RowEncoder(0, key, timing);
     this.timing = timing;
     this.out = out;
     rowLimit = combiner.groupsGrow() ? FIRST_LIMIT : Long.MAX_VALUE;

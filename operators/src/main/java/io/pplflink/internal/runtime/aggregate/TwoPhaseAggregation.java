@@ -23,11 +23,15 @@ import io.pplflink.internal.schema.Names;
 import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.step.aggregate.Aggregation;
+import io.pplflink.internal.step.aggregate.Combiner;
 import io.pplflink.internal.step.aggregate.Merger;
 import io.pplflink.internal.step.group.GroupProcessor;
+import io.pplflink.internal.value.Missing;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -58,7 +62,11 @@ public record TwoPhaseAggregation(
         .process(name, counting.combine(rows, false), tasks);
   }
 
-  Merger merger(ErrorReporter errors) {
+  public Combiner combiner(ErrorReporter errors) {
+    return new Combiner(aggregation, new RowContext(input, errors, limits));
+  }
+
+  public Merger merger(ErrorReporter errors) {
     return new Merger(aggregation, new RowContext(input, errors, limits), output);
   }
 
@@ -67,8 +75,7 @@ public record TwoPhaseAggregation(
     return SendOperator.send(
         name.part("combine"),
         rows,
-        (errors, out) ->
-            new CombiningSender(aggregation, new RowContext(input, errors, limits), timing, out),
+        (errors, out) -> new CombiningSender(combiner(errors), aggregation.key(), timing, out),
         prompt);
   }
 
@@ -88,8 +95,23 @@ public record TwoPhaseAggregation(
     };
   }
 
+  /** How many rows a partial row of {@link #countingRows} stands for. */
+  public static long rowsIn(Row partial) {
+    return (Long) requireNonNull(partial.slots[partial.slots.length - 1]);
+  }
+
+  /** The values of a partial row's key, by name. */
+  public Map<String, @Nullable Object> keyOf(Row partial) {
+    List<String> names = aggregation.keyNames();
+    Map<String, @Nullable Object> key = new LinkedHashMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      key.put(Names.display(names.get(i)), Missing.orNull(partial.slots[i]));
+    }
+    return key;
+  }
+
   /** With a last aggregate that no result shows, so that a late partial row tells what it was. */
-  private TwoPhaseAggregation countingRows() {
+  public TwoPhaseAggregation countingRows() {
     List<Aggregator> aggregators = new ArrayList<>(aggregation.aggregators());
     List<String> names = new ArrayList<>(aggregation.names());
     aggregators.add(new RowCount());

@@ -1,17 +1,11 @@
 package io.pplflink.internal.runtime.aggregate;
 
-import static java.util.Objects.requireNonNull;
-
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.runtime.group.WindowGroupFunction;
 import io.pplflink.internal.runtime.serializer.RowType;
 import io.pplflink.internal.runtime.shuffle.EncodedRow;
-import io.pplflink.internal.schema.Names;
 import io.pplflink.internal.step.aggregate.Merger;
-import io.pplflink.internal.value.Missing;
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ValueState;
@@ -65,16 +59,11 @@ final class WindowAggregateFunction extends WindowGroupFunction {
 
   @Override
   protected Map<String, @Nullable Object> remains(Row row, int input) {
-    List<String> names = step.aggregation().keyNames();
-    Map<String, @Nullable Object> key = new LinkedHashMap<>();
-    for (int i = 0; i < names.size(); i++) {
-      key.put(Names.display(names.get(i)), Missing.orNull(row.slots[i]));
-    }
-    return key;
+    return step.keyOf(row);
   }
 
   @Override
   protected long recordsIn(Row row) {
-    return (Long) requireNonNull(row.slots[row.slots.length - 1]);
+    return TwoPhaseAggregation.rowsIn(row);
   }
 }

@@ -1,32 +1,36 @@
 package io.pplflink.internal.runtime.group;
 
-import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.runtime.OperatorName;
 import io.pplflink.internal.runtime.shuffle.EncodedRow;
 import io.pplflink.internal.runtime.state.WaitingRows;
 import io.pplflink.internal.step.group.GroupProcessor;
-import java.util.List;
+import java.io.Serializable;
 import java.util.Map;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.streaming.api.TimerService;
 import org.jspecify.annotations.Nullable;
 
 /** Replays each group through a processor when its window closes, or the input ends. */
-final class BufferedGroupFunction extends WindowGroupFunction {
+public final class BufferedGroupFunction extends WindowGroupFunction {
   private static final long serialVersionUID = 1;
 
-  private final List<Layout> inputs;
+  private final Fields fields;
   private final ProcessorFactory processors;
 
   private transient WaitingRows rows;
   private transient GroupProcessor processor;
   private transient @Nullable EncodedRow lastHeld;
 
-  BufferedGroupFunction(
-      OperatorName name, boolean endless, List<Layout> inputs, ProcessorFactory processors) {
+  /** Reads a row of one of the inputs, for a dead letter. */
+  public interface Fields extends Serializable {
+    Map<String, @Nullable Object> of(Row row, int input);
+  }
+
+  public BufferedGroupFunction(
+      OperatorName name, boolean endless, Fields fields, ProcessorFactory processors) {
     super(name, endless);
-    this.inputs = inputs;
+    this.fields = fields;
     this.processors = processors;
   }
 
@@ -56,6 +60,6 @@ final class BufferedGroupFunction extends WindowGroupFunction {
 
   @Override
   protected Map<String, @Nullable Object> remains(Row row, int input) {
-    return inputs.get(input).fields(row);
+    return fields.of(row, input);
   }
 }

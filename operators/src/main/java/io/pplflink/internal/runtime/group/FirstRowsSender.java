@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Sends only those rows that can be among the first of their group. */
-final class FirstRowsSender implements ShuffleSender {
+public final class FirstRowsSender implements ShuffleSender {
   private static final int ROW_OVERHEAD_BYTES = 200;
   private static final Comparator<EncodedRow> LAST_FIRST =
       (a, b) -> Arrays.compareUnsigned(b.address, a.address);
@@ -29,7 +29,7 @@ final class FirstRowsSender implements ShuffleSender {
   private long heldBytes;
   private long firstDue = EncodedRow.AT_THE_END;
 
-  FirstRowsSender(
+  public FirstRowsSender(
       long limit, Function<Row, byte[]> key, RowEncoder encoder, Consumer<EncodedRow> out) {
     // A group that wants none of its rows must still be seen to exist.
     this.limit = Math.max(1, limit);

@@ -70,6 +70,7 @@ public record GroupTranslation(
     if (JobOptions.isBatch(env())) {
       return BatchGroups.process(name, encodedRows, parallelism, processors());
     }
+    List<Layout> layouts = layouts();
     KeyedGroupFunction groups =
         timing == GroupTiming.RUNNING
             ? new RunningGroupFunction(
@@ -77,7 +78,8 @@ public record GroupTranslation(
                 processors(),
                 JobOptions.timeToLive(env(), logic.pace()),
                 env().getConfiguration().get(JobOptions.MAX_WAIT))
-            : new BufferedGroupFunction(name, endless, layouts(), processors());
+            : new BufferedGroupFunction(
+                name, endless, (row, input) -> layouts.get(input).fields(row), processors());
     return groups.process(name, encodedRows, parallelism);
   }
 

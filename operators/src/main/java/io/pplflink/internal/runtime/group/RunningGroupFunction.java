@@ -29,7 +29,7 @@ import org.apache.flink.util.Collector;
  * passed already, or that has no time, is not lost: it takes its turn when it comes. Nor do the
  * last rows of a quiet topic, which no watermark passes, wait for ever.
  */
-final class RunningGroupFunction extends KeyedGroupFunction {
+public final class RunningGroupFunction extends KeyedGroupFunction {
   private static final long serialVersionUID = 1;
 
   private final String label;
@@ -46,7 +46,7 @@ final class RunningGroupFunction extends KeyedGroupFunction {
   private transient long lastActive;
   private transient long lastWatermark;
 
-  RunningGroupFunction(
+  public RunningGroupFunction(
       OperatorName name, ProcessorFactory processors, StateTtlConfig ttl, Duration maxWait) {
     label = name.label();
     this.processors = processors;

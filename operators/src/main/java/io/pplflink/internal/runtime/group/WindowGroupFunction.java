@@ -1,5 +1,7 @@
 package io.pplflink.internal.runtime.group;
 
+import static java.util.Objects.requireNonNull;
+
 import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.runtime.OperatorName;
@@ -34,6 +36,7 @@ public abstract class WindowGroupFunction extends KeyedGroupFunction
   protected transient JobErrorReporter errors;
 
   private transient ClosedWindows closed;
+  private transient KeyedProcessFunction<ByteKey, EncodedRow, Row>.@Nullable Context element;
 
   protected WindowGroupFunction(OperatorName name, boolean endless) {
     label = name.label();
@@ -67,17 +70,21 @@ public abstract class WindowGroupFunction extends KeyedGroupFunction
       throws Exception {
     TimerService timers = context.timerService();
     out.connect(collector);
-    if (!closed.isLate(encoded.due, timers.currentWatermark())) {
+    element = context;
+    if (closed.isLate(encoded.due, timers.currentWatermark())) {
+      giveUp(ErrorReporter.Kind.LATE, ClosedWindows.lateReason(encoded.due), encoded);
+    } else {
       hold(encoded, timers);
-      return;
     }
+  }
+
+  /** Makes a dead letter of each record behind the row that has just come. */
+  protected final void giveUp(ErrorReporter.Kind kind, String reason, EncodedRow encoded) {
     Row row = encoded.open();
-    String reason = ClosedWindows.lateReason(encoded.due);
     String remains = JsonOutput.PLAIN.text(remains(row, encoded.input()));
     for (long i = recordsIn(row); i > 0; i--) {
-      errors.report(ErrorReporter.Kind.LATE, () -> reason + ": " + remains);
-      context.output(
-          DeadLetters.TAG, DeadLetters.of(ErrorReporter.Kind.LATE, reason, label, remains));
+      errors.report(kind, () -> reason + ": " + remains);
+      requireNonNull(element).output(DeadLetters.TAG, DeadLetters.of(kind, reason, label, remains));
     }
   }
 

@@ -2,6 +2,7 @@ package io.pplflink.internal.runtime.stage;
 
 import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.OnMalformed;
+import io.pplflink.internal.row.Provenance;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.runtime.metrics.DeadLetters;
@@ -48,6 +49,26 @@ public final class StageErrorReporter implements ErrorReporter {
     } else {
       counted.report(kind, description);
     }
+  }
+
+  @Override
+  public void overLimit(Supplier<String> description) {
+    counted.overLimit(description);
+  }
+
+  @Override
+  public Provenance record() {
+    return new Provenance() {
+      @Override
+      public String origin() {
+        return origin.get();
+      }
+
+      @Override
+      public String text() {
+        return text.get();
+      }
+    };
   }
 
   @Override

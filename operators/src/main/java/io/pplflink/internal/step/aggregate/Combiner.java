@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The first phase of an {@link Aggregation}: one task's groups, held until they are flushed. */
-public final class Combiner {
+public final class Combiner implements PartialRows {
   private final Aggregation aggregation;
   private final Evaluator[] keys;
   private final @Nullable Evaluator seed;
@@ -34,7 +34,7 @@ public final class Combiner {
     values = new Object[keys.length];
   }
 
-  /** Adds a row, which it neither changes nor keeps. */
+  @Override
   public void add(Row row) {
     PartialAggregate group = groupOf(row);
     if (seed == null || seed.evaluate(row) == null) {
@@ -44,23 +44,24 @@ public final class Combiner {
     }
   }
 
-  /** At the end of the input: a global aggregate has its group even if no row came. */
+  @Override
   public void endInput() {
     if (aggregation.isGlobal()) {
       groupOf(new Row(0));
     }
   }
 
-  /** Whether a group can need more memory for more rows. */
+  @Override
   public boolean groupsGrow() {
     return empty.stream().anyMatch(accumulator -> accumulator.get().grows());
   }
 
+  @Override
   public int groupCount() {
     return groups.size();
   }
 
-  /** Hands over, with their keys, the partial rows of the groups whose window's end passes. */
+  @Override
   public void flush(LongPredicate windowEnd, BiConsumer<byte[], Row> out) {
     groups
         .remove(group -> windowEnd.test(group.windowEnd))

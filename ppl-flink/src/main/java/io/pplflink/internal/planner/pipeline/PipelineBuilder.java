@@ -116,7 +116,7 @@ public record PipelineBuilder(
   }
 
   public PipelineBuilder scan(RowSource source) {
-    source.verify();
+
     planning.reads(source);
     return then(new Node.Scan(source.using(planning.types()), label()));
   }

@@ -14,6 +14,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 
 /** What all the pipelines of one query share while it is planned. */
 public final class PlanningContext {
@@ -22,6 +23,7 @@ public final class PlanningContext {
   private final String query;
   private final Map<String, RowSource> sources;
   private final Functions functions;
+  private final Consumer<RowSource> verifier;
   private final TypeCatalog types;
   private final BiFunction<Command, PipelineBuilder, PipelineBuilder> commands;
   private final LocalDateTime start = LocalDateTime.now(ZoneOffset.UTC);
@@ -34,7 +36,9 @@ public final class PlanningContext {
       Map<String, RowSource> sources,
       Functions functions,
       TypeCatalog types,
-      BiFunction<Command, PipelineBuilder, PipelineBuilder> commands) {
+      BiFunction<Command, PipelineBuilder, PipelineBuilder> commands,
+      Consumer<RowSource> verifier) {
+    this.verifier = verifier;
     this.query = query;
     this.sources = sources;
     this.functions = functions;
@@ -80,6 +84,7 @@ public final class PlanningContext {
 
   /** Notes a source that a pipeline reads. */
   void reads(RowSource source) {
+    verifier.accept(source);
     allInUtc &= source.timeZone().normalized().equals(ZoneOffset.UTC);
   }
 
