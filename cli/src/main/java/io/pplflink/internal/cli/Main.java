@@ -5,11 +5,13 @@ import io.pplflink.internal.cli.console.FailureReport;
 import io.pplflink.internal.cli.console.Logging;
 import io.pplflink.internal.cli.console.Streams;
 import io.pplflink.internal.cli.fields.FieldsCommand;
+import io.pplflink.internal.cli.live.QueriesCommand;
 import io.pplflink.internal.cli.query.ExplainCommand;
 import io.pplflink.internal.cli.query.QueryCommand;
 import io.pplflink.internal.cli.run.RunCommand;
 import io.pplflink.internal.cli.shell.CompletionCommand;
 import io.pplflink.internal.cli.shell.ShellCommand;
+import io.pplflink.internal.cli.test.TestCommand;
 import io.pplflink.internal.runtime.metrics.Notices;
 import io.pplflink.internal.schema.Suggestions;
 import java.io.PrintWriter;
@@ -52,6 +54,8 @@ public final class Main {
     if (arguments.length == 0 || !arguments[0].equals("query")) {
       command
           .addSubcommand(new RunCommand(streams, false))
+          .addSubcommand(QueriesCommand.create(streams))
+          .addSubcommand(new TestCommand(streams))
           .addSubcommand(new ExplainCommand(streams))
           .addSubcommand(new FieldsCommand(streams))
           .addSubcommand(new ShellCommand(streams))

@@ -9,7 +9,10 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
@@ -40,15 +43,20 @@ public final class ProgressBar implements AutoCloseable {
    * @param printsRows whether rows go to standard output meanwhile
    */
   public static ProgressBar of(Plan plan, Streams streams, boolean printsRows) {
+    return of(List.of(plan), streams, printsRows);
+  }
+
+  /** The same for one plan, or for several that read each source once. */
+  public static ProgressBar of(List<Plan> plans, Streams streams, boolean printsRows) {
     // What goes into a pipe usually comes out on the same terminal.
     boolean wanted =
         streams.errIsTerminal()
-            && plan.last().flow().isBounded()
+            && plans.stream().allMatch(plan -> plan.last().flow().isBounded())
             && (!printsRows || Files.isRegularFile(Path.of("/dev/stdout")));
     long before = BytesRead.total();
     var bar =
         new ProgressBar(
-            streams.rawErr(), wanted ? bytesOf(plan) : 0, () -> BytesRead.total() - before);
+            streams.rawErr(), wanted ? bytesOf(plans) : 0, () -> BytesRead.total() - before);
     if (bar.total > 0) {
       bar.drawAfter(QUIET_AT_FIRST);
     }
@@ -79,11 +87,15 @@ public final class ProgressBar implements AutoCloseable {
     closed = true;
   }
 
-  private static long bytesOf(Plan plan) {
-    return plan.nodes().stream()
+  private static long bytesOf(List<Plan> plans) {
+    Set<String> seen = new HashSet<>();
+    return plans.stream()
+        .flatMap(plan -> plan.nodes().stream())
         .mapToLong(
             node ->
-                node instanceof Node.Scan scan && scan.source() instanceof FileSource files
+                node instanceof Node.Scan scan
+                        && scan.source() instanceof FileSource files
+                        && (seen.add(files.name()) || plans.size() == 1)
                     ? files.size()
                     : 0)
         .sum();

@@ -10,7 +10,7 @@ import io.pplflink.internal.execution.JobDefaults;
 import io.pplflink.internal.execution.RecordSummary;
 import io.pplflink.internal.execution.RestartWatch;
 import io.pplflink.internal.execution.RunningJob;
-import io.pplflink.internal.translate.SinkPlan;
+import io.pplflink.internal.translate.JobPlan;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,8 +26,10 @@ import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.FileUtils;
 
-/** A query and its sink, as a Flink job. Each way of running it gives the command's exit status. */
-record Job(SinkPlan delivery, String name, Streams streams) {
+/**
+ * Queries and their sinks, as a Flink job. Each way of running it gives the command's exit status.
+ */
+record Job(JobPlan delivery, String name, Streams streams) {
   private static final Duration USUAL_CHECKPOINT_INTERVAL = Duration.ofSeconds(10);
 
   int runEmbedded(Configuration given) throws IOException {
@@ -43,7 +45,7 @@ record Job(SinkPlan delivery, String name, Streams streams) {
         var cluster = new EmbeddedCluster(settings)) {
       StreamExecutionEnvironment env = cluster.environment(RuntimeExecutionMode.STREAMING);
       delivery.addTo(env, "ppl");
-      try (var progress = ProgressBar.of(delivery.plan(), streams, delivery.printsRows())) {
+      try (var progress = ProgressBar.of(delivery.plans(), streams, delivery.printsRows())) {
         RunningJob job = cluster.submit(env, name);
         return follow(job, cluster.restSettings(), interrupts, scratch == null, progress::close);
       }
@@ -79,7 +81,7 @@ record Job(SinkPlan delivery, String name, Streams streams) {
   }
 
   private Configuration settings(Configuration given) {
-    boolean endless = !delivery.plan().last().flow().isBounded();
+    boolean streaming = delivery.isEndless() || !delivery.runsInBatch();
     boolean resumable =
         given.contains(CheckpointingOptions.CHECKPOINTS_DIRECTORY)
             || given.contains(StateRecoveryOptions.SAVEPOINT_PATH);
@@ -88,7 +90,7 @@ record Job(SinkPlan delivery, String name, Streams streams) {
             .set(PipelineOptions.NAME, name)
             .set(
                 ExecutionOptions.RUNTIME_MODE,
-                endless || resumable || isCheckpointed(given)
+                streaming || resumable || isCheckpointed(given)
                     ? RuntimeExecutionMode.STREAMING
                     : RuntimeExecutionMode.BATCH);
     if (resumable || delivery.wantsCheckpoints()) {
@@ -107,7 +109,7 @@ record Job(SinkPlan delivery, String name, Streams streams) {
       Interrupts interrupts,
       boolean keepsSavepoint,
       Runnable beforeEnding) {
-    boolean endless = !delivery.plan().last().flow().isBounded();
+    boolean endless = delivery.isEndless();
     if (endless) {
       streams.err().println("Job " + job.client().getJobID() + " is running. Ctrl-C stops it.");
     }

@@ -10,7 +10,10 @@ import io.pplflink.internal.config.Config;
 import io.pplflink.internal.config.SinkSettings;
 import io.pplflink.internal.file.store.FileSystemPlugins;
 import io.pplflink.internal.planner.Planner;
+import io.pplflink.internal.translate.JobPlan;
 import io.pplflink.internal.translate.SinkPlan;
+import io.pplflink.internal.translate.queryset.QuerySetPlan;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.apache.flink.configuration.Configuration;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +23,12 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "run",
-    description = "Run a query as a Flink job that writes to a sink.",
+    description =
+        "Run a query as a Flink job that writes to a sink; or all queries of the configuration as one job.",
     footer = {
       "  ppl run -c ppl.yaml --sink errors --checkpoint-dir state \\",
-      "      'source=prod | where status >= 500 | window 1m'"
+      "      'source=prod | where status >= 500 | window 1m'",
+      "  ppl run -c ppl.yaml --checkpoint-dir state"
     })
 public final class RunCommand implements Callable<Integer> {
   @Mixin private final QueryOptions queries = new QueryOptions();
@@ -31,10 +36,9 @@ public final class RunCommand implements Callable<Integer> {
 
   @Option(
       names = "--sink",
-      required = true,
       paramLabel = "NAME",
-      description = "A sink of the configuration, or terminal.")
-  private String sinkName = "";
+      description = "Where the query writes: a sink of the configuration, or terminal.")
+  private @Nullable String sinkName;
 
   @Option(
       names = "--dead-letter",
@@ -71,14 +75,22 @@ public final class RunCommand implements Callable<Integer> {
   public Integer call() throws Exception {
     // Flink's own command has loaded the file systems already, with the cluster's settings.
     Config config = startedByFlink ? sources.load() : sources.load(flink);
-    String query = queries.only(config.limits());
-    SinkSettings sink = SinkSettings.named(sinkName, config.sinks()).fitting(streams.width());
-    SinkPlan delivery;
-    try {
-      Planner.Planned planned = new Planner(config).prepare(query);
-      delivery = new SinkPlan(planned.last(), config.limits(), sink.using(planned.types()));
-    } catch (PplException e) {
-      return FailureReport.report(e, query, streams);
+    JobPlan delivery;
+    if (queries.isEmpty() && config.hasQueries()) {
+      delivery = allQueries(config);
+    } else {
+      String query = queries.only(config.limits());
+      if (sinkName == null) {
+        throw PplException.semantic("the query needs --sink")
+            .withHint("name a sink of the configuration, or terminal");
+      }
+      SinkSettings sink = sink(sinkName, config);
+      try {
+        Planner.Planned planned = new Planner(config).prepare(query);
+        delivery = new SinkPlan(planned.last(), config.limits(), sink.using(planned.types()));
+      } catch (PplException e) {
+        return FailureReport.report(e, query, streams);
+      }
     }
     if (deadLetterName != null) {
       delivery.sendDeadLettersTo(SinkSettings.named(deadLetterName, config.sinks()));
@@ -93,7 +105,7 @@ public final class RunCommand implements Callable<Integer> {
       }
       PrometheusEndpointFactory.addTo(given, prometheus);
     }
-    var job = new Job(delivery, "ppl: " + sinkName, streams);
+    var job = new Job(delivery, "ppl: " + Objects.requireNonNullElse(sinkName, "queries"), streams);
     if (startedByFlink) {
       return job.handToFlink(given);
     }
@@ -101,5 +113,22 @@ public final class RunCommand implements Callable<Integer> {
       RemoteCluster.aimAt(cluster, given);
     }
     return RemoteCluster.isTargetOf(given) ? job.runOnCluster(given) : job.runEmbedded(given);
+  }
+
+  private JobPlan allQueries(Config config) {
+    if (sinkName != null) {
+      throw PplException.semantic("--sink is for one query, and there is none")
+          .withHint("without it, the queries of the configuration run, each into its own sink");
+    }
+    return new QuerySetPlan(
+            new Planner(config),
+            config.queries(),
+            config.liveQueries().orElse(null),
+            name -> sink(name, config))
+        .asWholeJob();
+  }
+
+  private SinkSettings sink(String name, Config config) {
+    return SinkSettings.named(name, config.sinks()).fitting(streams.width());
   }
 }
