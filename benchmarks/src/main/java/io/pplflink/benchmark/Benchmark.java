@@ -25,6 +25,7 @@ public final class Benchmark implements Callable<Integer> {
     JOIN,
     KAFKA,
     WINDOW,
+    QUERIES,
     LATENCY
   }
 
@@ -87,6 +88,7 @@ public final class Benchmark implements Callable<Integer> {
           case FILTER -> race.run(onFiles.filter());
           case GROUPS -> race.run(onFiles.groups());
           case SPATH -> race.run(onFiles.spath());
+          case QUERIES -> new ManyQueries(bench, rounds, only).run();
           case JOIN -> new JoinGrowth(bench).run();
           case WINDOW -> new LargeWindow(bench, only).run();
           case LATENCY -> new WindowLatency(bench).run();
