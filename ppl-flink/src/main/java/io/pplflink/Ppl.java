@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.config.Config;
 import io.pplflink.internal.config.SinkSettings;
+import io.pplflink.internal.datastream.Collecting;
 import io.pplflink.internal.function.catalog.Functions;
 import io.pplflink.internal.planner.Planner;
 import io.pplflink.internal.schema.Type;
@@ -169,7 +170,12 @@ public final class Ppl {
    */
   public PplQuery query(String query) {
     Planner.Planned planned = planner().prepare(query);
-    return new PplQuery(planned.last(), planned.types(), config.limits(), flink, null);
+    return new PplQuery(
+        planned.last(),
+        planned.types(),
+        config.limits(),
+        new Collecting(flink, functions.hasCustom()),
+        null);
   }
 
   /**

@@ -18,7 +18,6 @@ import io.pplflink.internal.translate.Translator;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.flink.annotation.PublicEvolving;
-import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.table.api.Table;
@@ -38,14 +37,15 @@ public final class PplQuery {
   private final Node last;
   private final TypeCatalog types;
   private final Limits limits;
-  private final Configuration flink;
+  private final Collecting collecting;
   private final @Nullable String uid;
 
-  PplQuery(Node last, TypeCatalog types, Limits limits, Configuration flink, @Nullable String uid) {
+  PplQuery(
+      Node last, TypeCatalog types, Limits limits, Collecting collecting, @Nullable String uid) {
     this.last = last;
     this.types = types;
     this.limits = limits;
-    this.flink = flink;
+    this.collecting = collecting;
     this.uid = uid;
   }
 
@@ -57,7 +57,7 @@ public final class PplQuery {
    * @return the same query with these ids
    */
   public PplQuery uid(String prefix) {
-    return new PplQuery(last, types, limits, flink, prefix);
+    return new PplQuery(last, types, limits, collecting, prefix);
   }
 
   /**
@@ -154,7 +154,7 @@ public final class PplQuery {
           .withHint(
               "use forEachWindow(), or set the option 'bounded' on a stream or table that does end");
     }
-    return new PplResult(new Collecting(flink).whole(new Plan(last, true, limits)));
+    return new PplResult(collecting.whole(new Plan(last, true, limits)));
   }
 
   /**
@@ -165,7 +165,7 @@ public final class PplQuery {
    * @param action called on this thread, in window order; the result is closed when it returns
    */
   public void forEachWindow(Consumer<PplResult> action) {
-    new Collecting(flink).byWindow(last, limits, table -> action.accept(new PplResult(table)));
+    collecting.byWindow(last, limits, table -> action.accept(new PplResult(table)));
   }
 
   private static DataStream<Row> rows(Plan plan, StreamExecutionEnvironment env, String prefix) {

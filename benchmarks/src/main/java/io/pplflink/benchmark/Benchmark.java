@@ -20,6 +20,7 @@ public final class Benchmark implements Callable<Integer> {
     MAIN,
     AGGREGATE,
     FILTER,
+    EVERYDAY,
     GROUPS,
     SPATH,
     JOIN,
@@ -30,7 +31,8 @@ public final class Benchmark implements Callable<Integer> {
   }
 
   @Parameters(paramLabel = "WORKLOAD", description = "Any of ${COMPLETION-CANDIDATES}.")
-  private List<Name> workloads = new ArrayList<>(List.of(Name.MAIN, Name.AGGREGATE, Name.FILTER));
+  private List<Name> workloads =
+      new ArrayList<>(List.of(Name.MAIN, Name.AGGREGATE, Name.FILTER, Name.EVERYDAY));
 
   @Option(names = "--records", description = "The records of a warm run, after a quarter as many.")
   private int records = 2_000_000;
@@ -46,7 +48,10 @@ public final class Benchmark implements Callable<Integer> {
       description = "The tasks or threads of each contender.")
   private int parallelism = 2;
 
-  @Option(names = "--only", paramLabel = "REGEX", description = "Runs just these contenders.")
+  @Option(
+      names = "--only",
+      paramLabel = "REGEX",
+      description = "Runs just these contenders or queries.")
   private Pattern only = Pattern.compile(".*");
 
   @Option(names = "--duckdb", paramLabel = "PATH", description = "DuckDB's command.")
@@ -86,6 +91,7 @@ public final class Benchmark implements Callable<Integer> {
           case AGGREGATE -> race.run(onTopics.aggregate());
           case KAFKA -> race.run(onTopics.toKafka());
           case FILTER -> race.run(onFiles.filter());
+          case EVERYDAY -> new EverydayQueries(bench, records, rounds, only, duckDb).run();
           case GROUPS -> race.run(onFiles.groups());
           case SPATH -> race.run(onFiles.spath());
           case QUERIES -> new ManyQueries(bench, rounds, only).run();

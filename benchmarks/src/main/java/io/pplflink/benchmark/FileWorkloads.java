@@ -145,9 +145,7 @@ record FileWorkloads(Bench bench, String duckDb) {
   }
 
   private void addDuckDb(Map<String, Start> all, String columns, String query) {
-    try {
-      new ProcessBuilder(duckDb, "-version").start().onExit().join();
-    } catch (IOException e) {
+    if (!Program.exists(duckDb)) {
       System.out.println("\nDuckDB is left out: there is no command '" + duckDb + "'.");
       return;
     }

@@ -54,6 +54,16 @@ final class Program implements AutoCloseable {
             .toList());
   }
 
+  /** Whether there is such a command. */
+  static boolean exists(String command) {
+    try {
+      new ProcessBuilder(command, "-version").start().onExit().join();
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   double seconds() {
     return (System.nanoTime() - start) / 1e9;
   }

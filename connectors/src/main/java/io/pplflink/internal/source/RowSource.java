@@ -1,6 +1,8 @@
 package io.pplflink.internal.source;
 
 import io.pplflink.internal.format.RecordSettings;
+import io.pplflink.internal.parallel.Lanes;
+import io.pplflink.internal.parallel.RowLane;
 import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.OnMalformed;
 import io.pplflink.internal.row.Row;
@@ -63,6 +65,12 @@ public interface RowSource {
   interface Local extends RowSource {
     /** Gives the stage's rows in the source's order, until the end or until no more are wanted. */
     void read(ReadRequest reading, ErrorReporter errors, RowSink out, BooleanSupplier wantsMore);
+
+    /** The same, on as many threads as the source can use. */
+    default void read(ReadRequest reading, Lanes out) {
+      RowLane lane = out.here().get();
+      read(reading, lane.errors(), lane.rows(), out.wantsMore());
+    }
 
     /** The first records that a query has taken from a source which cannot be read again. */
     default Optional<RowSource> replay() {

@@ -1,16 +1,26 @@
 package io.pplflink.internal.search;
 
 import io.pplflink.internal.expression.DerivedExpressions;
+import io.pplflink.internal.expression.Evaluator;
 import io.pplflink.internal.expression.Expr;
 import io.pplflink.internal.expression.PushableCondition;
+import io.pplflink.internal.expression.WholeRow;
+import io.pplflink.internal.format.json.RawJson;
 import io.pplflink.internal.format.text.Colours;
+import io.pplflink.internal.row.RowContext;
 import io.pplflink.internal.schema.BasicType;
+import io.pplflink.internal.schema.Names;
+import io.pplflink.internal.schema.Requirement;
+import io.pplflink.internal.schema.Type;
+import io.pplflink.internal.value.RawValue;
+import io.pplflink.internal.value.SoughtText;
 import io.pplflink.internal.value.Values;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,12 +37,45 @@ public record Phrase(Wildcard whole, List<Wildcard> words) implements Serializab
 
   /** Whether the phrase is in the operand; null if that is null. */
   public Expr foundIn(Expr operand) {
+    SoughtText sought = operand.equals(WholeRow.ALL) ? SoughtText.longestIn(whole.pattern()) : null;
     return PushableCondition.of(
-        DerivedExpressions.of(
-            BasicType.BOOLEAN,
-            List.of(operand),
-            (values, errors) -> values[0] == null ? null : isIn(values[0])),
+        sought != null
+            ? new InAnyField(this, sought)
+            : DerivedExpressions.of(
+                BasicType.BOOLEAN,
+                List.of(operand),
+                (values, errors) -> values[0] == null ? null : isIn(values[0])),
         whole.implied(operand));
+  }
+
+  /** Builds only those of a row's values whose bytes may hold the phrase. */
+  private record InAnyField(Phrase phrase, SoughtText sought) implements Expr {
+    @Override
+    public Type type() {
+      return BasicType.BOOLEAN;
+    }
+
+    @Override
+    public Requirement needs() {
+      return Requirement.ALL;
+    }
+
+    @Override
+    public Evaluator compile(RowContext context) {
+      var found = new boolean[1];
+      BiConsumer<String, @Nullable Object> search =
+          (key, value) ->
+              found[0] =
+                  found[0]
+                      || (!(value instanceof RawJson raw && !raw.mayHold(sought))
+                          && !Names.isHidden(key)
+                          && phrase.isIn(RawValue.built(value)));
+      return row -> {
+        found[0] = false;
+        context.layout().peekEach(row, search);
+        return found[0];
+      };
+    }
   }
 
   private boolean isIn(@Nullable Object value) {

@@ -65,6 +65,9 @@ public record Wildcard(String pattern) implements Serializable {
         inPattern = afterStar;
       }
     }
-    return pattern.chars().skip(inPattern).allMatch(c -> c == '*');
+    while (inPattern < pattern.length() && pattern.charAt(inPattern) == '*') {
+      inPattern++;
+    }
+    return inPattern == pattern.length();
   }
 }

@@ -7,6 +7,7 @@ import io.pplflink.internal.config.SinkSettings;
 import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.internal.execution.Execution;
 import io.pplflink.internal.execution.JobDefaults;
+import io.pplflink.internal.execution.LocalRun;
 import io.pplflink.internal.planner.plan.Node;
 import io.pplflink.internal.planner.plan.Plan;
 import io.pplflink.internal.row.Limits;
@@ -21,8 +22,12 @@ import java.util.stream.Stream;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 
-/** Runs queries for a user's program: in its own job if they read from that, and else embedded. */
-public record Collecting(Configuration flink) {
+/**
+ * Runs queries for a user's program: in its own job if they read from that, and else embedded.
+ *
+ * @param hasUserFunctions these need not be safe for threads, since each task of a job has a copy
+ */
+public record Collecting(Configuration flink, boolean hasUserFunctions) {
   /** The result of a bounded plan. */
   public Collected whole(Plan plan) {
     Optional<StreamExecutionEnvironment> host = host(plan);
@@ -30,7 +35,7 @@ public record Collecting(Configuration flink) {
         Execution run =
             host.<Execution>map(
                     env -> new HostRun(new Translator(plan, env, QueryIds.next(env)).orderedRows()))
-                .orElseGet(() -> Execution.of(plan, cluster))) {
+                .orElseGet(() -> embedded(plan, cluster))) {
       Collected table = Collected.empty(SinkPlan.expansion(plan, false), run);
       try {
         run.forEach(table);
@@ -78,6 +83,12 @@ public record Collecting(Configuration flink) {
         requireNonNull(window.get()).close();
       }
     }
+  }
+
+  private Execution embedded(Plan plan, EmbeddedCluster cluster) {
+    return hasUserFunctions
+        ? LocalRun.onOneThread(plan, cluster).orElseGet(() -> cluster.start(plan))
+        : Execution.of(plan, cluster);
   }
 
   private static Optional<StreamExecutionEnvironment> host(Plan plan) {

@@ -72,6 +72,16 @@ public final class EmbeddedCluster implements AutoCloseable {
         .set(RestOptions.BIND_PORT, "0");
   }
 
+  /** How many tasks or threads work side by side. */
+  public int parallelism() {
+    return settings.get(CoreOptions.DEFAULT_PARALLELISM);
+  }
+
+  /** Whether the settings say in which mode jobs run, and so ask for a job. */
+  boolean hasGivenMode() {
+    return settings.contains(ExecutionOptions.RUNTIME_MODE);
+  }
+
   /** An environment in which to build one job for {@link #submit} or {@link #collect}. */
   public StreamExecutionEnvironment environment(RuntimeExecutionMode preferredMode) {
     var job = new Configuration(settings);

@@ -15,14 +15,15 @@ import io.pplflink.internal.runtime.metrics.ErrorCounts;
  * }</pre>
  */
 public interface Execution extends AutoCloseable {
-  /** On the caller's thread if the plan allows; else as a job, which starts the cluster. */
+  /** On threads of this process if the plan allows; else as a job, which starts the cluster. */
   static Execution of(Plan plan, EmbeddedCluster cluster) {
-    return LocalRun.of(plan).orElseGet(() -> cluster.start(plan));
+    return LocalRun.of(plan, cluster).orElseGet(() -> cluster.start(plan));
   }
 
   /**
    * Gives the rows on this thread, in the layout of the plan's last node, until they end or the run
-   * is closed. Bounded rows come in order. They must not be changed.
+   * is closed. Bounded rows come in order. They must not be changed. A {@link
+   * io.pplflink.internal.parallel.BatchSink} may get them from other threads, in batches.
    *
    * @throws io.pplflink.diagnostic.PplException if the run fails
    */

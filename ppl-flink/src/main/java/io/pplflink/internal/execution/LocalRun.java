@@ -1,40 +1,108 @@
 package io.pplflink.internal.execution;
 
+import static java.util.Objects.requireNonNull;
+
+import io.pplflink.internal.output.block.Spool;
+import io.pplflink.internal.parallel.Lanes;
+import io.pplflink.internal.parallel.RowLane;
 import io.pplflink.internal.planner.plan.Node;
 import io.pplflink.internal.planner.plan.Plan;
 import io.pplflink.internal.row.ErrorReporter;
+import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Reshape;
-import io.pplflink.internal.row.RowContext;
+import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowSink;
+import io.pplflink.internal.runtime.OperatorName;
+import io.pplflink.internal.runtime.aggregate.TwoPhaseAggregation;
+import io.pplflink.internal.runtime.group.GlobalSort;
+import io.pplflink.internal.runtime.group.GroupSenders;
+import io.pplflink.internal.runtime.group.LogicProcessors;
+import io.pplflink.internal.runtime.group.ProcessorFactory;
 import io.pplflink.internal.runtime.metrics.ErrorCounts;
+import io.pplflink.internal.runtime.shuffle.GroupTiming;
+import io.pplflink.internal.runtime.shuffle.RowOrder;
+import io.pplflink.internal.runtime.stage.StageErrorReporter;
 import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.source.RowSource;
+import io.pplflink.internal.step.Stage;
+import io.pplflink.internal.step.group.GroupKey;
 import io.pplflink.internal.step.group.GroupProcessor;
+import io.pplflink.internal.step.group.RunningLogic;
+import io.pplflink.internal.step.order.TopRowsFilter;
+import io.pplflink.internal.value.JsonOutput;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 
-/** Runs a plan on the caller's thread, if it only looks at one source's rows as they come. */
+/**
+ * Runs a plan on threads of this process. Flink starts only for a step whose rows outgrow the
+ * {@link HeapBudget}.
+ */
 public final class LocalRun implements Execution {
   private final Plan plan;
+  private final int threads;
   private final ErrorCounts errors = new ErrorCounts();
+  private final LocalGroups groups;
+
+  /** The rows of the nodes that several others read. */
+  private final IdentityHashMap<Node, List<Kept>> shared = new IdentityHashMap<>();
 
   private volatile boolean stopped;
 
-  private LocalRun(Plan plan) {
-    this.plan = plan;
+  private record Kept(Spool rows) implements RowSink {
+    @Override
+    public void accept(Row row) {
+      rows.add(row);
+    }
   }
 
-  /** Empty if the plan needs a cluster. */
-  public static Optional<Execution> of(Plan plan) {
+  private LocalRun(Plan plan, int threads, EmbeddedCluster cluster, HeapBudget budget) {
+    this.plan = plan;
+    this.threads = threads;
+    groups = new LocalGroups(cluster, budget, errors);
+  }
+
+  /** Empty if the plan needs a job from the start, or the cluster's settings ask for one. */
+  public static Optional<Execution> of(Plan plan, EmbeddedCluster cluster) {
+    return of(plan, cluster, HeapBudget.OF_PROCESS);
+  }
+
+  public static Optional<Execution> of(Plan plan, EmbeddedCluster cluster, HeapBudget budget) {
     boolean local =
-        plan.nodes().stream().allMatch(node -> !node.flow().scoped() && keepsFlowing(plan, node));
-    return local ? Optional.of(new LocalRun(plan)) : Optional.empty();
+        onlyStreams(plan)
+            || (!cluster.hasGivenMode() && plan.nodes().stream().allMatch(LocalRun::canRun));
+    return local
+        ? Optional.of(new LocalRun(plan, cluster.parallelism(), cluster, budget))
+        : Optional.empty();
+  }
+
+  /** A run on the caller's thread alone; empty unless no row has to wait for another. */
+  public static Optional<Execution> onOneThread(Plan plan, EmbeddedCluster cluster) {
+    return onlyStreams(plan)
+        ? Optional.of(new LocalRun(plan, 1, cluster, HeapBudget.OF_PROCESS))
+        : Optional.empty();
   }
 
   @Override
   public void forEach(RowSink out) {
-    feed(plan.last(), out);
+    Node last = plan.last();
+    Lanes lanes = new OrderedLanes(out, errors, () -> !stopped).on(threads);
+    try {
+      if (!last.flow().scoped() && comesInOrder(plan, last)) {
+        feed(last, lanes);
+      } else {
+        RowOrder order = last.flow().scoped() ? RowOrder.BY_WINDOW : RowOrder.OWN;
+        groups.sort(input(last, 0, GlobalSort.ALL_ROWS, order, Long.MAX_VALUE), lanes);
+      }
+    } finally {
+      shared.values().forEach(LocalRun::discard);
+    }
   }
 
   @Override
@@ -45,65 +113,209 @@ public final class LocalRun implements Execution {
   @Override
   public void close() {
     stopped = true;
+    groups.cancel();
   }
 
-  private static boolean keepsFlowing(Plan plan, Node node) {
-    if (node instanceof Node.Scan scan) {
-      return scan.source() instanceof RowSource.Local;
-    } else if (node instanceof Node.Apply apply) {
-      return apply.step().keepsOrder() || !plan.needed(node).order();
+  private static boolean canRun(Node node) {
+    return node.flow().isBounded()
+        && !(node instanceof Node.Sessions)
+        && !(node instanceof Node.Scan scan && !(scan.source() instanceof RowSource.Local));
+  }
+
+  /** Whether the plan only looks at one source's rows as they come. */
+  private static boolean onlyStreams(Plan plan) {
+    for (Node node : plan.nodes()) {
+      // Endless rows reach a group in the order of their times, for which they must wait in a job.
+      boolean streams =
+          node instanceof Node.Scan scan
+              ? scan.source() instanceof RowSource.Local
+              : node instanceof Node.Apply apply
+                  ? apply.step().keepsOrder() || !plan.needed(node).order()
+                  : node.flow().isBounded() && isRunning(node);
+      if (!streams || node.flow().scoped()) {
+        return false;
+      }
     }
-    // Endless rows reach a group in the order of their times, for which they must wait in a job.
+    return true;
+  }
+
+  /** Whether all rows are one group, on which the node decides row by row. */
+  private static boolean isRunning(Node node) {
     return node instanceof Node.Groups groups
-        && groups.flow().isBounded()
         && groups.inputs().size() == 1
         && groups.keys().get(0).values().isEmpty()
         && !groups.keys().get(0).byWindow()
-        && open(plan, groups, (kind, description) -> {}, row -> {})
-            instanceof GroupProcessor.Resumable;
+        && groups.logic() instanceof RunningLogic;
   }
 
-  private static GroupProcessor open(
-      Plan plan, Node.Groups groups, ErrorReporter errors, RowSink out) {
-    var context = new RowContext(plan.layout(groups.inputs().get(0)), errors, plan.limits());
-    return groups.logic().open(plan.needed(groups), List.of(context), plan.layout(groups), out);
+  /** Whether the node's rows are given in their order, as far as anything can see that. */
+  private static boolean comesInOrder(Plan plan, Node end) {
+    Node node = end;
+    while (node instanceof Node.Apply apply && apply.step().keepsOrder() && !plan.isShared(node)) {
+      node = apply.input();
+    }
+    return !plan.needed(end).order()
+        || (!plan.isShared(node) && (node instanceof Node.Scan || isRunning(node)));
   }
 
-  /** Gives all the rows of a node to a sink. */
-  private void feed(Node node, RowSink out) {
-    if (node instanceof Node.Groups groups) {
-      feedGroup(groups, out);
+  /** Gives all the rows of a node. */
+  private void feed(Node node, Lanes out) {
+    if (!plan.isShared(node)) {
+      compute(node, out);
       return;
     }
-    Plan.Run run = plan.runEndingIn(node);
-    if (run.input() instanceof Node.Scan scan) {
-      var reading = new ReadRequest(scan.source().name(), plan.needed(scan), run.stage(), null);
-      ((RowSource.Local) scan.source()).read(reading, errors, out, () -> !stopped);
+    if (!shared.containsKey(node)) {
+      var keeping = new UnorderedLanes<>(unused -> new Kept(new Spool()), errors);
+      try {
+        compute(node, keeping.on(threads, () -> !stopped));
+      } finally {
+        shared.put(node, keeping.sinks());
+      }
+    }
+    List<Kept> kept = requireNonNull(shared.get(node));
+    out.fill(
+        kept.size(),
+        threads,
+        lane ->
+            number -> {
+              Iterator<Row> rows = kept.get(number).rows().iterator();
+              while (rows.hasNext() && out.wantsMore().getAsBoolean()) {
+                lane.rows().accept(rows.next());
+              }
+            });
+  }
+
+  private void compute(Node node, Lanes out) {
+    if (node instanceof Node.Aggregate aggregate) {
+      aggregate(aggregate, out);
+    } else if (node instanceof Node.Groups grouping) {
+      group(grouping, out);
+    } else if (node instanceof Node.Union) {
+      for (Node input : node.inputs()) {
+        var reshape = new Reshape(plan.layout(input), plan.layout(node));
+        feed(input, out.through((unused, rows) -> row -> rows.accept(reshape.copy(row))));
+      }
     } else {
-      feed(
-          run.input(),
-          new Reshape(plan.layout(run.input()), run.stage().frame())
-              .into(run.stage().open(errors, out)));
+      run(node, plan.runEndingIn(node), out);
     }
   }
 
-  private void feedGroup(Node.Groups groups, RowSink out) {
-    GroupProcessor processor = open(plan, groups, errors, out);
-    long limit = groups.logic().rowLimit().orElse(Long.MAX_VALUE);
+  /** A source, a run of steps, or the two fused. */
+  private void run(Node end, Plan.Run run, Lanes out) {
+    Stage stage = run.stage();
+    if (run.input() instanceof Node.Scan scan
+        && (end instanceof Node.Scan || !plan.isShared(scan))) {
+      var reading = new ReadRequest(scan.source().name(), plan.needed(scan), stage, null);
+      ((RowSource.Local) scan.source()).read(reading, out);
+    } else {
+      Layout input = plan.layout(run.input());
+      feed(
+          run.input(),
+          out.through((laneErrors, rows) -> open(stage, input, end.label(), laneErrors, rows)));
+    }
+  }
+
+  private static RowSink open(
+      Stage stage, Layout input, String label, ErrorReporter counted, RowSink out) {
+    // With no job there is no dead-letter sink; what is turned away is still counted.
+    var current = new Row[1];
+    var errors =
+        new StageErrorReporter(
+            counted,
+            () -> label,
+            () -> JsonOutput.PLAIN.text(input.fields(current[0])),
+            letter -> {});
+    RowSink steps = stage.open(errors, out);
+    var intoFrame = new Reshape(input, stage.frame());
+    return row -> {
+      current[0] = row;
+      errors.nextRecord();
+      steps.accept(intoFrame.copy(row));
+    };
+  }
+
+  private void aggregate(Node.Aggregate node, Lanes out) {
+    var phases =
+        new TwoPhaseAggregation(
+            new OperatorName("aggregate", node.label()),
+            node.aggregation(),
+            plan.layout(node.input()),
+            plan.layout(node),
+            plan.limits());
+    groups.process(
+        List.of(new LocalGroups.Input(lanes -> feed(node.input(), lanes), phases::combiningSender)),
+        node.aggregation().key(),
+        phases.mergers(),
+        out);
+  }
+
+  private void group(Node.Groups node, Lanes out) {
+    List<Node> inputs = node.inputs();
+    var processors =
+        new LogicProcessors(
+            node.logic(),
+            plan.needed(node),
+            inputs.stream().map(plan::layout).toList(),
+            plan.layout(node),
+            plan.limits());
+    long limit =
+        inputs.size() == 1 ? node.logic().rowLimit().orElse(Long.MAX_VALUE) : Long.MAX_VALUE;
+    if (isRunning(node) && comesInOrder(plan, inputs.get(0))) {
+      stream(inputs.get(0), processors, limit, out);
+      return;
+    }
+    List<LocalGroups.Input> sent = new ArrayList<>();
+    for (int i = 0; i < inputs.size(); i++) {
+      sent.add(input(inputs.get(i), i, node.keys().get(i), RowOrder.OWN, limit));
+    }
+    groups.process(sent, node.keys().get(0), processors, out);
+  }
+
+  /** Processes one group as its rows come, and reads no more of them than the limit. */
+  private void stream(Node input, ProcessorFactory processors, long limit, Lanes out) {
+    RowLane lane = out.here().get();
+    GroupProcessor processor = processors.open(lane.errors(), lane.rows());
     var seen = new AtomicLong();
-    feed(
-        groups.inputs().get(0),
+    RowSink limited =
         row -> {
-          long count = seen.incrementAndGet();
-          if (count >= limit) {
-            stopped = true;
-          }
-          if (count <= limit) {
+          if (seen.incrementAndGet() <= limit) {
             processor.accept(0, row);
           }
-        });
+        };
+    BooleanSupplier wantsMore =
+        limit == Long.MAX_VALUE
+            ? out.wantsMore()
+            : () -> seen.get() < Math.max(1, limit) && out.wantsMore().getAsBoolean();
+    feed(input, new OrderedLanes(limited, errors, wantsMore).on(threads));
     if (seen.get() > 0) {
       processor.finish();
+    }
+  }
+
+  private LocalGroups.Input input(Node node, int index, GroupKey key, RowOrder order, long limit) {
+    var senders =
+        new GroupSenders(
+            index, plan.layout(node), key, order, GroupTiming.of(key, false), limit, plan.limits());
+    boolean wantsBestRows =
+        limit < Long.MAX_VALUE
+            && key.equals(GlobalSort.ALL_ROWS)
+            && node instanceof Node.Apply
+            && !plan.isShared(node);
+    if (!wantsBestRows) {
+      return new LocalGroups.Input(lanes -> feed(node, lanes), senders::open);
+    }
+    Plan.Run whole = plan.runEndingIn(node);
+    var pruned = new Plan.Run(whole.input(), TopRowsFilter.into(whole.stage(), limit));
+    return new LocalGroups.Input(lanes -> run(node, pruned, lanes), senders::open);
+  }
+
+  private static void discard(List<Kept> kept) {
+    try {
+      for (Kept part : kept) {
+        part.rows().close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

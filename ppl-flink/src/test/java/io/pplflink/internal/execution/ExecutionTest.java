@@ -20,6 +20,7 @@ import java.util.Map;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamNode;
 import org.junit.jupiter.api.AfterAll;
@@ -45,15 +46,18 @@ class ExecutionTest {
       delimiter = ';',
       value = {
         "where n > 1 | eval m = n | head 2; true",
-        "sort n; false",
         "sort n | head 1; false",
         "dedup n; false",
         "stats count(); false",
         "window 1m; false"
       })
-  void onlyRowsThatKeepFlowingNeedNoCluster(String commands, boolean local) {
-    assertThat(LocalRun.of(logs("").plan("source=logs | " + commands)).isPresent())
-        .isEqualTo(local);
+  void aGivenModeAsksForAJobUnlessRowsKeepFlowing(String commands, boolean local) {
+    Plan plan = logs("").plan("source=logs | " + commands);
+    var inBatches =
+        new Configuration().set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.BATCH);
+
+    assertThat(LocalRun.of(plan, CLUSTER)).isPresent();
+    assertThat(LocalRun.of(plan, new EmbeddedCluster(inBatches)).isPresent()).isEqualTo(local);
   }
 
   @Test
@@ -61,7 +65,7 @@ class ExecutionTest {
     Plan plan = failingOnMalformed("{\"n\":1}\n{\"n\":2}\n{\"n\":\n").plan("source=logs | head 2");
     List<Row> rows = new ArrayList<>();
 
-    LocalRun.of(plan).orElseThrow().forEach(rows::add);
+    LocalRun.of(plan, CLUSTER).orElseThrow().forEach(rows::add);
 
     assertThat(rows).hasSize(2);
   }
@@ -70,7 +74,7 @@ class ExecutionTest {
   void aTasksErrorReachesTheCallerAsItself() throws IOException {
     Plan plan = failingOnMalformed("{\"n\":1}\n{\"n\":\n").plan("source=logs | stats count()");
 
-    try (Execution run = Execution.of(plan, CLUSTER)) {
+    try (Execution run = CLUSTER.start(plan)) {
       assertThatThrownBy(() -> run.forEach(row -> {}))
           .isInstanceOfSatisfying(
               PplException.class,
@@ -87,7 +91,7 @@ class ExecutionTest {
         logs("{\"k\":1,\"n\":\"x\"}\n{\"k\":2,\"n\":\"y\"}\n{\"k\":\n")
             .plan("source=logs | dedup k | eval m = n * 2");
 
-    try (Execution run = Execution.of(plan, CLUSTER)) {
+    try (Execution run = CLUSTER.start(plan)) {
       run.forEach(row -> {});
       assertThat(run.errors().count(ErrorReporter.Kind.MISFIT)).isEqualTo(2);
       assertThat(run.errors().count(ErrorReporter.Kind.MALFORMED)).isEqualTo(1);

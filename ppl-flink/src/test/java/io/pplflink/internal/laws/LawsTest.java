@@ -61,6 +61,26 @@ class LawsTest {
         });
   }
 
+  @Test
+  void threadsWithNoClusterChangeNoResult() {
+    forEachSeed(3_000_000, TRIALS / 5, trial -> checkInProcess(trial, Long.MAX_VALUE));
+  }
+
+  @Test
+  void handingStepsOverToFlinkChangesNoResult() {
+    forEachSeed(
+        4_000_000, TRIALS / 100, trial -> checkInProcess(trial, trial.data.random().nextInt(600)));
+  }
+
+  private static void checkInProcess(Trial trial, long budgetBytes) {
+    trial.spreadOverBlocks();
+    if (trial.data.random().nextBoolean()) {
+      trial.narrow();
+    }
+    String query = trial.data.random().nextBoolean() ? naming(trial) : trial.query();
+    trial.check(query, trial.queries.runInProcess(query, 3, budgetBytes));
+  }
+
   /** The query with filters that drop no row, each of which pulls a field out of the map. */
   private static String naming(Trial trial) {
     List<String> commands = new ArrayList<>(trial.commands);

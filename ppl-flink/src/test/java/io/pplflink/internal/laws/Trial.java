@@ -48,6 +48,14 @@ final class Trial {
     }
   }
 
+  /** Pads each line with spaces, so that the few records of a source fill several blocks. */
+  void spreadOverBlocks() {
+    String padding = " ".repeat(40_000) + "\n";
+    queries
+        .source("open", lines(open).replace("\n", padding))
+        .source("declared", Map.of("n", "bigint"), lines(declared).replace("\n", padding));
+  }
+
   String query() {
     return String.join(" | ", commands);
   }

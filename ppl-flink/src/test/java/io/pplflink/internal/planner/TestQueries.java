@@ -4,6 +4,8 @@ import io.pplflink.internal.config.Config;
 import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.internal.execution.ErrorSummary;
 import io.pplflink.internal.execution.Execution;
+import io.pplflink.internal.execution.HeapBudget;
+import io.pplflink.internal.execution.LocalRun;
 import io.pplflink.internal.function.catalog.Functions;
 import io.pplflink.internal.options.Section;
 import io.pplflink.internal.output.column.ColumnCollector;
@@ -105,17 +107,31 @@ public final class TestQueries {
     return ErrorSummary.lines(errors);
   }
 
-  /** Runs it as the command would: as a Flink job, unless it needs no cluster. */
+  /** Runs it as a Flink job. */
   public Result runOnFlink(String query, int parallelism) {
     Plan plan = plan(query);
-    EmbeddedCluster cluster =
-        CLUSTERS.computeIfAbsent(
-            parallelism,
-            unused ->
-                new EmbeddedCluster(
-                    new Configuration().set(CoreOptions.DEFAULT_PARALLELISM, parallelism)));
+    return result(plan, cluster(parallelism).start(plan));
+  }
+
+  /** Runs it as the command would, if rows could fill this much of the heap. */
+  public Result runInProcess(String query, int threads, long budgetBytes) {
+    Plan plan = plan(query);
+    return result(
+        plan, LocalRun.of(plan, cluster(threads), new HeapBudget(budgetBytes)).orElseThrow());
+  }
+
+  /** A cluster that all tests share. */
+  public static EmbeddedCluster cluster(int parallelism) {
+    return CLUSTERS.computeIfAbsent(
+        parallelism,
+        unused ->
+            new EmbeddedCluster(
+                new Configuration().set(CoreOptions.DEFAULT_PARALLELISM, parallelism)));
+  }
+
+  private static Result result(Plan plan, Execution run) {
     List<Row> rows = new ArrayList<>();
-    try (Execution run = parallelism == 1 ? Execution.of(plan, cluster) : cluster.start(plan)) {
+    try (run) {
       run.forEach(rows::add);
     }
     return result(plan, rows);

@@ -116,7 +116,7 @@ public final class Session implements AutoCloseable {
         out.flush();
         return false;
       } else if (chart == null) {
-        table.finish();
+        table.finish(cluster.parallelism());
       } else {
         chart.write(out, style.width());
       }
@@ -158,7 +158,9 @@ public final class Session implements AutoCloseable {
 
   private Execution start(SinkPlan delivery) {
     Optional<Execution> local =
-        delivery.result().inTables() ? Optional.empty() : LocalRun.of(delivery.plan());
+        delivery.result().inTables()
+            ? Optional.empty()
+            : LocalRun.onOneThread(delivery.plan(), cluster);
     return local.orElseGet(
         () ->
             cluster.collect(

@@ -24,12 +24,14 @@ import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.step.Stage;
 import java.io.IOException;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns blocks into the rows that a reading's stage gives. For one thread. */
 final class BlockDecoder implements AutoCloseable {
-  private static final long UNKNOWN = 0;
+  /** The number of a line that has none. */
+  static final long UNKNOWN = 0;
 
   private final FileSettings settings;
   private final Limits limits;
@@ -56,6 +58,9 @@ final class BlockDecoder implements AutoCloseable {
 
   /** The line that it starts on; unknown unless the file has been seen from its start. */
   private long line;
+
+  /** The number in its file of what {@link #line} calls 1. */
+  private LongSupplier firstLine = () -> 1;
 
   private boolean afterCarriageReturn;
 
@@ -109,6 +114,31 @@ final class BlockDecoder implements AutoCloseable {
     }
     close();
     enter(next);
+    firstLine = () -> 1;
+    decodeRecords(next, wantsMore);
+  }
+
+  /**
+   * Decodes a block of text while other threads decode those before it.
+   *
+   * @param first gives the number of its first line, and is asked only for a message
+   * @param continuesBreak whether the block before it ends in a carriage return
+   */
+  void decodeApart(
+      Block next, LongSupplier first, boolean continuesBreak, BooleanSupplier wantsMore) {
+    enter(next);
+    line = 1;
+    firstLine = first;
+    afterCarriageReturn = continuesBreak;
+    decodeRecords(next, wantsMore);
+  }
+
+  /** The line that it has come to: in its file, or in a block that was decoded apart. */
+  long line() {
+    return line;
+  }
+
+  private void decodeRecords(Block next, BooleanSupplier wantsMore) {
     byte[] bytes = next.bytes();
     long base = next.range().from() - next.from();
     int lastBreak =
@@ -281,6 +311,9 @@ final class BlockDecoder implements AutoCloseable {
     if (columnar != null) {
       return file + ", row " + (columnarRow + 1);
     }
-    return line == UNKNOWN ? file + ", offset " + recordOffset : file + ", line " + line;
+    long first = line == UNKNOWN ? UNKNOWN : firstLine.getAsLong();
+    return first == UNKNOWN
+        ? file + ", offset " + recordOffset
+        : file + ", line " + (first + line - 1);
   }
 }

@@ -101,6 +101,25 @@ final class BlockReader implements Blocks {
     return text.seekable() && framing instanceof LineFraming && !dialect.stateful();
   }
 
+  boolean isSeekable() {
+    return text.seekable();
+  }
+
+  boolean isStateful() {
+    return dialect.stateful();
+  }
+
+  /** Goes on in a spare array, and gives up its own: the last block then outlasts the next. */
+  byte[] exchangeBuffer(byte[] spare) {
+    byte[] own = buffer;
+    int room = Math.max(BLOCK_BYTES, end - start) + ByteSearch.PADDING;
+    buffer = spare.length >= room ? spare : new byte[room];
+    System.arraycopy(own, start, buffer, 0, end - start);
+    end -= start;
+    start = 0;
+    return own;
+  }
+
   @Override
   public FileSplit rest() {
     return split.range(offset, saidEnd ? offset : split.to());

@@ -2,6 +2,7 @@ package io.pplflink.internal.file.source;
 
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.file.store.Locations;
+import io.pplflink.internal.parallel.Lanes;
 import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.OnMalformed;
@@ -164,30 +165,22 @@ public final class FileSource implements RowSource.Local {
   @Override
   public void read(
       ReadRequest reading, ErrorReporter errors, RowSink out, BooleanSupplier wantsMore) {
-    // With no job there is no dead-letter sink; such records are counted like all malformed ones.
-    try (var decoder = new BlockDecoder(settings, reading, errors, record -> {}, out)) {
-      for (FileSplit file : pipe == null ? files() : List.of(whole(0, pipe.name(), path))) {
-        if (wantsMore.getAsBoolean()) {
-          read(file, reading.stage().limits(), decoder, wantsMore);
-        }
-      }
-    }
+    read(reading, Lanes.ofOneThread(out, errors, wantsMore));
   }
 
-  private void read(
-      FileSplit file, Limits limits, BlockDecoder decoder, BooleanSupplier wantsMore) {
-    try (Blocks blocks =
-        pipe == null
-            ? Blocks.open(file, settings, limits)
-            : new BlockReader(file, pipe.stream(), true, settings, limits)) {
-      Block block = blocks.next();
-      while (block != null) {
-        decoder.decode(block, wantsMore);
-        block = wantsMore.getAsBoolean() ? blocks.next() : null;
-      }
-    } catch (IOException e) {
-      throw PplException.runtime(FileErrors.cannotRead(file.name(), e), e);
-    }
+  @Override
+  public void read(ReadRequest reading, Lanes out) {
+    Limits limits = reading.stage().limits();
+    new ParallelRead(
+            pipe == null ? files() : List.of(whole(0, pipe.name(), path)),
+            file ->
+                pipe == null
+                    ? Blocks.open(file, settings, limits)
+                    : new BlockReader(file, pipe.stream(), true, settings, limits),
+            settings,
+            reading,
+            out)
+        .run();
   }
 
   private static void sayUnfinished(Path window) {

@@ -1,5 +1,6 @@
 package io.pplflink.internal.file.source;
 
+import io.pplflink.internal.expression.Expr;
 import io.pplflink.internal.format.MalformedRecords;
 import io.pplflink.internal.format.RecordDecoder;
 import io.pplflink.internal.format.RecordSettings;
@@ -13,13 +14,14 @@ import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.step.Filter;
 import io.pplflink.internal.step.Stage;
-import io.pplflink.internal.step.Step;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Tests a stage's first filters on just the fields that they read, so that a query that keeps every
- * field builds them only for the lines that pass. Those are then scanned a second time.
+ * field builds them only for the lines that pass. Those are then scanned a second time. The words
+ * of a search are sought in the line's bytes. Every line is still checked, so that no malformed one
+ * goes uncounted.
  */
 final class FilterPushdown {
   private static final int LINES_PER_TRIAL = 1 << 10;
@@ -28,6 +30,10 @@ final class FilterPushdown {
   private final RecordDecoder decoder;
   private final RowSink filters;
   private final Stage rest;
+
+  /** What the filters after those need of a line's bytes. */
+  private final LineFilter texts;
+
   private boolean malformed;
   private boolean passed;
   private int tested;
@@ -35,7 +41,13 @@ final class FilterPushdown {
   private int linesUntilTrial;
 
   private FilterPushdown(
-      RecordSettings settings, Stage stage, int count, Requirement needed, ErrorReporter errors) {
+      RecordSettings settings,
+      Stage stage,
+      int count,
+      Requirement needed,
+      LineFilter texts,
+      ErrorReporter errors) {
+    this.texts = texts;
     List<Stage.Resolved> steps = stage.steps();
     Layout frame = stage.frame();
     rest = new Stage(frame, steps.subList(count, steps.size()), stage.output(), stage.limits());
@@ -61,19 +73,32 @@ final class FilterPushdown {
   /** Null unless the stage starts with filters that need far less than the rest of the query. */
   static @Nullable FilterPushdown of(
       RecordSettings settings, ReadRequest reading, ErrorReporter errors) {
-    List<Step> filters =
+    List<Expr> conditions =
         reading.stage().steps().stream()
             .map(Stage.Resolved::step)
             .takeWhile(Filter.class::isInstance)
+            .map(filter -> ((Filter) filter).condition())
             .toList();
-    Requirement needed = Requirement.NONE;
-    for (Step filter : filters) {
-      needed = filter.needs(needed);
-    }
-    boolean saves = needed.patterns().isEmpty() && !reading.needed().patterns().isEmpty();
-    return filters.isEmpty() || !saves || needed.order()
+    List<Expr> narrow =
+        conditions.stream()
+            .takeWhile(
+                condition -> condition.needs().patterns().isEmpty() && !condition.needs().order())
+            .toList();
+    // A declared type can give a value another spelling.
+    List<LineFilter> texts =
+        settings.fields().isEmpty()
+            ? LineFilter.leading(
+                conditions.stream().skip(narrow.size()).map(Expr::implied).toList())
+            : List.of();
+    return (narrow.isEmpty() && texts.isEmpty()) || reading.needed().patterns().isEmpty()
         ? null
-        : new FilterPushdown(settings, reading.stage(), filters.size(), needed, errors);
+        : new FilterPushdown(
+            settings,
+            reading.stage(),
+            narrow.size(),
+            Expr.needs(narrow),
+            LineFilter.allOf(texts),
+            errors);
   }
 
   /** The steps after the filters. */
@@ -101,6 +126,7 @@ final class FilterPushdown {
     malformed = false;
     passed = false;
     int end = decoder.decodeLine(bytes, from, lastBreak, filters);
+    passed = passed && texts.mayPass(bytes, from, end);
     tested++;
     passes += passed ? 1 : 0;
     return malformed ? JsonScanner.NOT_READ : end;

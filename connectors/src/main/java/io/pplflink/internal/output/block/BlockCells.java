@@ -9,9 +9,11 @@ import io.pplflink.internal.schema.Names;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.internal.value.ValueCodec;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,7 @@ public final class BlockCells implements Cells {
 
   private @Nullable RowBlockReader row;
   private byte[] bytes = {};
+  private byte[] spare = {};
   private boolean placed;
 
   public BlockCells(Columns columns) {
@@ -36,6 +39,15 @@ public final class BlockCells implements Cells {
     starts = new int[columns.headings().size()];
     ends = new int[starts.length];
     values = new RepeatedValue[starts.length];
+  }
+
+  /** Visits the rows of one block, as they stand in it. */
+  public void forEach(StoredBlock block, Consumer<Cells> visitor) throws IOException {
+    var reader = new RowBlockReader(block.loader().load(), spare);
+    while (reader.nextRow()) {
+      visitor.accept(of(reader));
+    }
+    spare = reader.bytes();
   }
 
   /** From now on, the cells of this row. */

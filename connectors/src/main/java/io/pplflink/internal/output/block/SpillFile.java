@@ -23,7 +23,8 @@ public final class SpillFile implements Closeable {
     return new StoredBlock(block.info(), keep(block.bytes()));
   }
 
-  StoredBlock.Loader keep(byte[] bytes) {
+  /** For one thread at a time. Any thread may use what it gives. */
+  public StoredBlock.Loader keep(byte[] bytes) {
     kept += bytes.length;
     if (kept <= HEAP_BYTES) {
       return () -> bytes;

@@ -69,6 +69,13 @@ public final class ColumnCollector {
     return out.toArray();
   }
 
+  /** The same for another thread. */
+  public ColumnCollector copy() {
+    var copy = new ColumnCollector(expansion);
+    copy.merge(toBytes());
+    return copy;
+  }
+
   /** Adds what another has seen. */
   public void merge(byte[] other) {
     var in = new ByteReader(other);

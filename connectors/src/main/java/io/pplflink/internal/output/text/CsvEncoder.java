@@ -6,7 +6,10 @@ import io.pplflink.internal.output.Cells;
 import io.pplflink.internal.output.OutputTable;
 import io.pplflink.internal.value.ByteSearch;
 import io.pplflink.internal.value.ByteWriter;
+import io.pplflink.internal.value.Values;
 import java.io.Writer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes what {@link Csv#line} does, from the bytes of the cells and so several times as fast. */
 final class CsvEncoder extends TextEncoder {
@@ -16,10 +19,15 @@ final class CsvEncoder extends TextEncoder {
   private final boolean raw;
   private final ByteWriter cell = new ByteWriter();
 
-  CsvEncoder(OutputTable table, boolean raw, Writer out) {
+  /** An encoder of rows alone, with no header. */
+  CsvEncoder(int columns, boolean raw, Writer out) {
     super(out);
-    columns = table.columns().size();
+    this.columns = columns;
     this.raw = raw;
+  }
+
+  CsvEncoder(OutputTable table, boolean raw, Writer out) {
+    this(table.columns().size(), raw, out);
     if (columns > 0) {
       text.write(Csv.line(table.names(), raw).getBytes(UTF_8));
     }
@@ -40,14 +48,36 @@ final class CsvEncoder extends TextEncoder {
     text.write('\n');
   }
 
+  /** Adds a row to its text, which is the caller's to take. */
+  void append(List<@Nullable Object> values) {
+    for (int column = 0; column < columns; column++) {
+      if (column > 0) {
+        text.write(',');
+      }
+      Object value = values.get(column);
+      if (value != null) {
+        int start = text.length();
+        text.write(Values.text(value).getBytes(UTF_8));
+        endCell(start, column, value instanceof String);
+      } else if (columns == 1) {
+        text.writeAscii("\"\"");
+      }
+    }
+    text.write('\n');
+  }
+
   private void appendCell(Cells row, int column) {
     int start = text.length();
     row.writeText(column, text);
+    endCell(start, column, row.isText(column));
+  }
+
+  private void endCell(int start, int column, boolean isText) {
     if (text.length() == start) {
       text.writeAscii(column == 0 ? "\"\"" : "");
       return;
     }
-    if (!raw && mayStartFormula(text.buffer()[start]) && row.isText(column)) {
+    if (!raw && mayStartFormula(text.buffer()[start]) && isText) {
       defuse(start);
     }
     if (needsQuotes(start)) {

@@ -25,12 +25,17 @@ public final class Utf8Writer extends Writer {
 
   /** Moves whole characters from a buffer to any writer. */
   public static void drain(ByteWriter text, Writer out) throws IOException {
-    if (out instanceof Utf8Writer direct) {
-      direct.writeBytes(text);
-    } else {
-      out.write(new String(text.buffer(), 0, text.length(), UTF_8));
-    }
+    write(text.buffer(), text.length(), out);
     text.clear();
+  }
+
+  /** Writes the first bytes of an array, which are whole characters, to any writer. */
+  static void write(byte[] text, int length, Writer out) throws IOException {
+    if (out instanceof Utf8Writer direct) {
+      direct.writeBytes(text, length);
+    } else {
+      out.write(new String(text, 0, length, UTF_8));
+    }
   }
 
   @Override
@@ -50,10 +55,10 @@ public final class Utf8Writer extends Writer {
     characters.close();
   }
 
-  private synchronized void writeBytes(ByteWriter text) throws IOException {
+  private synchronized void writeBytes(byte[] text, int length) throws IOException {
     if (hasCharacters) {
       flush();
     }
-    bytes.write(text.buffer(), 0, text.length());
+    bytes.write(text, 0, length);
   }
 }

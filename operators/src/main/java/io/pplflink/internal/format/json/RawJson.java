@@ -6,6 +6,7 @@ import io.pplflink.internal.value.ByteSearch;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.JsonOutput;
 import io.pplflink.internal.value.RawValue;
+import io.pplflink.internal.value.SoughtText;
 import org.jspecify.annotations.Nullable;
 
 /** A value other than null, as the valid JSON that it came in. */
@@ -36,6 +37,12 @@ public final class RawJson extends RawValue {
   /** The value's first byte, which tells text, objects and arrays from the rest. */
   public byte firstByte() {
     return bytes[from];
+  }
+
+  /** False only if no text or number in the value holds what is sought. */
+  public boolean mayHold(SoughtText sought) {
+    return (sought.mayBeInNumber() && mayNeedRespelling && bytes[from] != '"')
+        || sought.mayBeIn(bytes, from, to);
   }
 
   /** Writes a text's characters in UTF-8. */

@@ -56,6 +56,9 @@ final class Percentile extends NumberAccumulator {
     List<?> parts = (List<?>) requireNonNull(state);
     integers &= (Boolean) parts.get(0);
     if (parts.get(1) instanceof byte[] bytes) {
+      // Counting empties the digest's buffer, which would overflow if it gained centroids when
+      // full.
+      var unused = digest().centroidCount();
       digest().add(List.of(MergingDigest.fromBytes(ByteBuffer.wrap(bytes))));
     } else {
       ((List<?>) parts.get(1)).forEach(value -> addNumber((Number) value));

@@ -103,6 +103,11 @@ public final class Functions implements Serializable {
     return new Functions(more);
   }
 
+  /** Whether it has any that are not built in. */
+  public boolean hasCustom() {
+    return !custom.isEmpty();
+  }
+
   /** The names of all functions, aggregates too, in order. */
   public SortedSet<String> names() {
     SortedSet<String> names = scalarNames();

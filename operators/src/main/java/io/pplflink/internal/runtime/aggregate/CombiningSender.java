@@ -21,6 +21,7 @@ public final class CombiningSender implements ShuffleSender {
   private final GroupTiming timing;
   private final Consumer<EncodedRow> out;
 
+  private final long budgetBytes;
   private long groupLimit = FIRST_LIMIT;
   private long rowLimit;
   private long rows;
@@ -28,8 +29,13 @@ public final class CombiningSender implements ShuffleSender {
   private long firstDue = EncodedRow.AT_THE_END;
 
   public CombiningSender(
-      PartialRows combiner, GroupKey key, GroupTiming timing, Consumer<EncodedRow> out) {
+      PartialRows combiner,
+      GroupKey key,
+      GroupTiming timing,
+      Consumer<EncodedRow> out,
+      long budgetBytes) {
     this.combiner = combiner;
+    this.budgetBytes = budgetBytes;
     encoder = new RowEncoder(0, key, timing);
     this.timing = timing;
     this.out = out;
@@ -75,7 +81,7 @@ public final class CombiningSender implements ShuffleSender {
     sentBytes = 0;
     flush(EncodedRow.AT_THE_END);
     double room =
-        (double) BUDGET_BYTES
+        (double) budgetBytes
             / (sentBytes * HEAP_BYTES_PER_SENT_BYTE + groups * GROUP_OVERHEAD_BYTES);
     groupLimit = Math.max(1, (long) (groups * room));
     if (combiner.groupsGrow()) {

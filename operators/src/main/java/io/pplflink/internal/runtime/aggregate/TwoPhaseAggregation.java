@@ -13,11 +13,13 @@ import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.runtime.JobOptions;
 import io.pplflink.internal.runtime.OperatorName;
 import io.pplflink.internal.runtime.group.BatchGroups;
+import io.pplflink.internal.runtime.group.ProcessorFactory;
 import io.pplflink.internal.runtime.metrics.DeadLetters;
 import io.pplflink.internal.runtime.shuffle.EncodedRow;
 import io.pplflink.internal.runtime.shuffle.GroupTiming;
 import io.pplflink.internal.runtime.shuffle.KeyParallelism;
 import io.pplflink.internal.runtime.shuffle.SendOperator;
+import io.pplflink.internal.runtime.shuffle.ShuffleSender;
 import io.pplflink.internal.schema.BasicType;
 import io.pplflink.internal.schema.Names;
 import io.pplflink.internal.schema.Requirement;
@@ -32,6 +34,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
@@ -52,7 +55,7 @@ public record TwoPhaseAggregation(
     StreamExecutionEnvironment env = rows.getExecutionEnvironment();
     int tasks = KeyParallelism.forGroupsOf(aggregation.key(), env);
     if (JobOptions.isBatch(env)) {
-      return BatchGroups.process(name, combine(rows, false), tasks, this::mergeSorted);
+      return BatchGroups.process(name, combine(rows, false), tasks, mergers());
     } else if (endless && !aggregation.key().byWindow()) {
       return new ChangelogAggregateFunction(this, JobOptions.timeToLive(env))
           .process(name, combine(rows, true), tasks);
@@ -66,16 +69,27 @@ public record TwoPhaseAggregation(
     return new Combiner(aggregation, new RowContext(input, errors, limits));
   }
 
+  /** One thread's first phase, which may fill this much of the heap. */
+  public ShuffleSender combiningSender(
+      ErrorReporter errors, Consumer<EncodedRow> out, long budgetBytes) {
+    GroupTiming timing = GroupTiming.of(aggregation.key(), false);
+    return new CombiningSender(combiner(errors), aggregation.key(), timing, out, budgetBytes);
+  }
+
+  /** The second phase, for partial rows that come group by group. */
+  public ProcessorFactory mergers() {
+    return this::mergeSorted;
+  }
+
   public Merger merger(ErrorReporter errors) {
     return new Merger(aggregation, new RowContext(input, errors, limits), output);
   }
 
   private DataStream<EncodedRow> combine(DataStream<Row> rows, boolean prompt) {
-    GroupTiming timing = GroupTiming.of(aggregation.key(), false);
     return SendOperator.send(
         name.part("combine"),
         rows,
-        (errors, out) -> new CombiningSender(combiner(errors), aggregation.key(), timing, out),
+        (errors, out) -> combiningSender(errors, out, ShuffleSender.BUDGET_BYTES),
         prompt);
   }
 

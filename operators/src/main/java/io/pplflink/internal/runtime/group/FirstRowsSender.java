@@ -21,6 +21,7 @@ public final class FirstRowsSender implements ShuffleSender {
       (a, b) -> Arrays.compareUnsigned(b.address, a.address);
 
   private final long limit;
+  private final long budgetBytes;
   private final Function<Row, byte[]> key;
   private final RowEncoder encoder;
   private final Consumer<EncodedRow> out;
@@ -30,7 +31,12 @@ public final class FirstRowsSender implements ShuffleSender {
   private long firstDue = EncodedRow.AT_THE_END;
 
   public FirstRowsSender(
-      long limit, Function<Row, byte[]> key, RowEncoder encoder, Consumer<EncodedRow> out) {
+      long limit,
+      Function<Row, byte[]> key,
+      RowEncoder encoder,
+      Consumer<EncodedRow> out,
+      long budgetBytes) {
+    this.budgetBytes = budgetBytes;
     // A group that wants none of its rows must still be seen to exist.
     this.limit = Math.max(1, limit);
     this.key = key;
@@ -57,7 +63,7 @@ public final class FirstRowsSender implements ShuffleSender {
     first.add(encoded);
     firstDue = Math.min(firstDue, encoded.due);
     heldBytes += weight(encoded);
-    if (heldBytes > BUDGET_BYTES) {
+    if (heldBytes > budgetBytes) {
       flush(EncodedRow.AT_THE_END);
     }
   }

@@ -20,6 +20,9 @@ public final class GlobalSort {
   /** The key under which all rows of a scope are one group. */
   public static final GroupKey ALL_ROWS = GroupKey.of(List.of(), false);
 
+  /** Gives the rows of each group as they come. */
+  public static final ProcessorFactory UNCHANGED = (errors, out) -> passing(out);
+
   private GlobalSort() {}
 
   public static DataStream<Row> sort(
@@ -45,15 +48,19 @@ public final class GlobalSort {
     @Override
     public GroupProcessor open(
         Requirement after, List<RowContext> inputs, Layout output, RowSink out) {
-      return new GroupProcessor() {
-        @Override
-        public void accept(int input, Row row) {
-          out.accept(row);
-        }
-
-        @Override
-        public void finish() {}
-      };
+      return passing(out);
     }
+  }
+
+  private static GroupProcessor passing(RowSink out) {
+    return new GroupProcessor() {
+      @Override
+      public void accept(int input, Row row) {
+        out.accept(row);
+      }
+
+      @Override
+      public void finish() {}
+    };
   }
 }

@@ -1,11 +1,8 @@
 package io.pplflink.internal.runtime.group;
 
-import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
-import io.pplflink.internal.row.RowContext;
-import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.runtime.JobOptions;
 import io.pplflink.internal.runtime.OperatorName;
 import io.pplflink.internal.runtime.StreamUnions;
@@ -13,18 +10,13 @@ import io.pplflink.internal.runtime.metrics.DeadLetters;
 import io.pplflink.internal.runtime.shuffle.EncodedRow;
 import io.pplflink.internal.runtime.shuffle.GroupTiming;
 import io.pplflink.internal.runtime.shuffle.KeyParallelism;
-import io.pplflink.internal.runtime.shuffle.RowEncoder;
 import io.pplflink.internal.runtime.shuffle.RowOrder;
 import io.pplflink.internal.runtime.shuffle.SendOperator;
-import io.pplflink.internal.runtime.shuffle.ShuffleSender;
 import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.step.group.GroupKey;
 import io.pplflink.internal.step.group.GroupLogic;
-import io.pplflink.internal.step.group.GroupProcessor;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -94,7 +86,7 @@ public record GroupTranslation(
     for (int i = 0; i < inputs.size(); i++) {
       Input input = inputs.get(i);
       var senders =
-          new Senders(i, input.layout(), input.key(), input.order(), timing, limit, limits);
+          new GroupSenders(i, input.layout(), input.key(), input.order(), timing, limit, limits);
       (input.endsEarly() ? ending : lasting)
           .add(SendOperator.send(name.part("input " + i), input.rows(), senders, false));
     }
@@ -106,7 +98,7 @@ public record GroupTranslation(
   }
 
   public ProcessorFactory processors() {
-    return new Opened(logic, after, layouts(), output, limits);
+    return new LogicProcessors(logic, after, layouts(), output, limits);
   }
 
   public List<Layout> layouts() {
@@ -115,38 +107,5 @@ public record GroupTranslation(
 
   StreamExecutionEnvironment env() {
     return inputs.get(0).rows().getExecutionEnvironment();
-  }
-
-  private record Senders(
-      int input,
-      Layout layout,
-      GroupKey key,
-      RowOrder order,
-      GroupTiming timing,
-      long rowLimit,
-      Limits limits)
-      implements ShuffleSender.Factory {
-    @Override
-    public ShuffleSender open(ErrorReporter errors, Consumer<EncodedRow> out) {
-      Function<Row, byte[]> group = key.compile(new RowContext(layout, errors, limits));
-      var encoder = new RowEncoder(input, key, timing);
-      if (rowLimit < Long.MAX_VALUE) {
-        return new FirstRowsSender(rowLimit, group, encoder, out);
-      }
-      return row -> out.accept(encoder.pack(group.apply(row), order.of(row), row));
-    }
-  }
-
-  private record Opened(
-      GroupLogic logic, Requirement after, List<Layout> inputs, Layout output, Limits limits)
-      implements ProcessorFactory {
-    @Override
-    public GroupProcessor open(ErrorReporter errors, RowSink out) {
-      return logic.open(
-          after,
-          inputs.stream().map(layout -> new RowContext(layout, errors, limits)).toList(),
-          output,
-          out);
-    }
   }
 }

@@ -56,7 +56,7 @@ final class SharedGroupSender implements ShuffleSender {
         || step.timing() == GroupTiming.RUNNING) {
       return row -> out.accept(encoder.pack(key.apply(row), RowOrder.OWN.of(row), row));
     }
-    var firstRows = new FirstRowsSender(limit, key, encoder, out);
+    var firstRows = new FirstRowsSender(limit, key, encoder, out, ShuffleSender.BUDGET_BYTES);
     holding.add(firstRows);
     return firstRows;
   }

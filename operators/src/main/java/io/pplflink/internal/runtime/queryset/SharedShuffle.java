@@ -46,7 +46,8 @@ public record SharedShuffle(OperatorName name, Target.Kind kind, Shuffles steps,
             new SharedCombiners(all, errors),
             GroupKey.of(List.of(), true),
             GroupTiming.BY_WINDOW,
-            out);
+            out,
+            ShuffleSender.BUDGET_BYTES);
   }
 
   private KeyedGroupFunction function(StreamExecutionEnvironment env) {

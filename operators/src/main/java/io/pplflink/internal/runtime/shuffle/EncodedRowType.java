@@ -14,7 +14,7 @@ import org.apache.flink.api.common.typeutils.TypeSerializer;
  * not a tuple because a tuple's comparator reads every field to compare one.
  */
 public final class EncodedRowType extends CompositeType<EncodedRow> {
-  static final EncodedRowType INSTANCE = new EncodedRowType();
+  public static final EncodedRowType INSTANCE = new EncodedRowType();
   public static final String ADDRESS = "address";
 
   private static final long serialVersionUID = 1;

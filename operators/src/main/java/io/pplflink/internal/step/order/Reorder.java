@@ -3,6 +3,7 @@ package io.pplflink.internal.step.order;
 import io.pplflink.internal.expression.Evaluator;
 import io.pplflink.internal.expression.Expr;
 import io.pplflink.internal.row.OrderKeys;
+import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowContext;
 import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.schema.Requirement;
@@ -11,6 +12,7 @@ import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.Keys;
 import java.io.Serializable;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /**
  * Sorts by putting keys in front of each row's order, which makes the sort stable. No row moves
@@ -42,11 +44,22 @@ public record Reorder(List<Key> keys, boolean requested) implements Step {
     if (!after.order()) {
       return next;
     }
-    Evaluator[] values =
-        keys.stream().map(key -> key.value().compile(context)).toArray(Evaluator[]::new);
+    BiConsumer<Row, ByteWriter> keyOf = compileKey(context);
     var out = new ByteWriter();
     return row -> {
       out.clear();
+      keyOf.accept(row, out);
+      out.write(OrderKeys.of(row));
+      row.order = out.toArray();
+      next.accept(row);
+    };
+  }
+
+  /** Code for one thread, which writes what goes in front of a row's order. */
+  BiConsumer<Row, ByteWriter> compileKey(RowContext context) {
+    Evaluator[] values =
+        keys.stream().map(key -> key.value().compile(context)).toArray(Evaluator[]::new);
+    return (row, out) -> {
       for (int i = 0; i < values.length; i++) {
         int start = out.length();
         Keys.write(out, values[i].evaluate(row), keys.get(i).value().type());
@@ -54,9 +67,6 @@ public record Reorder(List<Key> keys, boolean requested) implements Step {
           out.invertFrom(start);
         }
       }
-      out.write(OrderKeys.of(row));
-      row.order = out.toArray();
-      next.accept(row);
     };
   }
 }

@@ -1,0 +1,2 @@
+/** Work on the threads of one process, with its results taken in order. It needs no Flink. */
+package io.pplflink.internal.parallel;

@@ -1,0 +1,101 @@
+package io.pplflink.internal.value;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.Serializable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * ASCII letters, digits and underscores that a value must hold, in either case. It rules out JSON
+ * by its bytes, and says "perhaps" wherever an escape or another alphabet could spell it.
+ */
+public final class SoughtText implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final long ONES = 0x0101010101010101L;
+  private static final long HIGH_BITS = ONES << 7;
+
+  /** Set in a lower-case letter, and clear in its capital. */
+  private static final int CASE_BIT = 0x20;
+
+  private static final Pattern RUN = Pattern.compile("[a-z0-9_]+");
+  private static final Pattern IN_NUMBER = Pattern.compile("\\d*e?\\d*");
+
+  private final byte[] folded;
+  private final boolean mayBeInNumber;
+
+  private SoughtText(String text) {
+    folded = text.getBytes(US_ASCII);
+    for (int i = 0; i < folded.length; i++) {
+      folded[i] |= CASE_BIT;
+    }
+    mayBeInNumber = IN_NUMBER.matcher(text).matches() || "infinity".contains(text);
+  }
+
+  /** The longest run of such characters in a text that is in lower case; null if there is none. */
+  public static @Nullable SoughtText longestIn(String text) {
+    String longest = "";
+    for (Matcher run = RUN.matcher(text); run.find(); ) {
+      longest = run.group().length() > longest.length() ? run.group() : longest;
+    }
+    return longest.isEmpty() ? null : new SoughtText(longest);
+  }
+
+  /** Whether it can be in the text of a number, which is not always how JSON spells that. */
+  public boolean mayBeInNumber() {
+    return mayBeInNumber;
+  }
+
+  /**
+   * False only if no text in this valid JSON holds it, once it is in lower case and has lost its
+   * colour codes. The array must have {@link ByteSearch#PADDING} after the range.
+   */
+  public boolean mayBeIn(byte[] json, int from, int to) {
+    int last = Math.min(folded.length - 1, Long.BYTES - 1);
+    long firsts = folded[0] * ONES;
+    long lasts = folded[last] * ONES;
+    for (int at = from; at < to; at += Long.BYTES) {
+      long word = ByteSearch.at(json, at);
+      long differences =
+          ((word | CASE_BIT * ONES) ^ firsts)
+              | ((ByteSearch.at(json, at + last) | CASE_BIT * ONES) ^ lasts);
+      long marks =
+          ((((differences - ONES) & ~differences) | word) & HIGH_BITS)
+              | ByteSearch.marks(word, '\\');
+      for (; marks != 0; marks &= marks - 1) {
+        int found = at + ByteSearch.firstMarked(marks);
+        if (found < to && mayStartAt(json, found, to)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean mayStartAt(byte[] json, int at, int to) {
+    if (json[at] == '\\') {
+      return json[at + 1] == 'u' && to - at > 5 && isSuspect(json, at + 2);
+    } else if (json[at] < 0) {
+      // The two characters outside ASCII whose lower case is in it: U+0130 and the Kelvin sign.
+      return (json[at] == (byte) 0xC4 && json[at + 1] == (byte) 0xB0)
+          || (json[at] == (byte) 0xE2
+              && json[at + 1] == (byte) 0x84
+              && json[at + 2] == (byte) 0xAA);
+    }
+    int same = 0;
+    while (same < folded.length && at + same < to && (json[at + same] | CASE_BIT) == folded[same]) {
+      same++;
+    }
+    return same == folded.length;
+  }
+
+  /** Whether four hexadecimal digits stand for ASCII, or for one of those two characters. */
+  private static boolean isSuspect(byte[] json, int at) {
+    int code = 0;
+    for (int i = at; i < at + 4; i++) {
+      code = code << 4 | Character.digit(json[i], 16);
+    }
+    return code < 0x80 || code == 0x130 || code == 0x212A;
+  }
+}
