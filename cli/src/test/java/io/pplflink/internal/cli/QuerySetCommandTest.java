@@ -1,10 +1,14 @@
 package io.pplflink.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pplflink.Ppl;
 import io.pplflink.internal.cli.console.ExitStatus;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -15,6 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,6 +31,22 @@ class QuerySetCommandTest {
   private static final Path EXAMPLE = Path.of(System.getProperty("project.root"), "examples/rules");
 
   @TempDir Path folder;
+
+  /** Stands where a broker would, and must get no call. */
+  private ServerSocket broker;
+
+  @BeforeEach
+  void listen() throws IOException {
+    broker = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
+    broker.setSoTimeout(1);
+  }
+
+  @AfterEach
+  void noBrokerWasAsked() throws IOException {
+    try (ServerSocket closing = broker) {
+      assertThatThrownBy(closing::accept).isInstanceOf(SocketTimeoutException.class);
+    }
+  }
 
   @BeforeEach
   void writeLogs() throws IOException {
@@ -45,13 +66,14 @@ class QuerySetCommandTest {
         """
         sources:
           logs: {path: logs.jsonl}
-          topic: {kafka: {bootstrap_servers: "127.0.0.1:1", topic: logs}}
+          topic: {kafka: {bootstrap_servers: "127.0.0.1:%d", topic: logs}}
         sinks:
           out: {path: out, format: csv}
           parts: {path: parts, layout: parts}
           dead: {path: dead}
         queries:
         """
+                .formatted(broker.getLocalPort())
             + queries.indent(2));
   }
 
@@ -233,7 +255,8 @@ class QuerySetCommandTest {
     Path config = configure("taken: {query: source=logs, sink: out}");
     Files.writeString(
         config,
-        "live_queries: {kafka: {bootstrap_servers: '127.0.0.1:1', topic: rules}, source: topic, sink: out}",
+        "live_queries: {kafka: {bootstrap_servers: '127.0.0.1:%d', topic: rules}, source: topic, sink: out}"
+            .formatted(broker.getLocalPort()),
         StandardOpenOption.APPEND);
 
     var run = Invocation.of("queries", "put", "-c", config, name, query);

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.pplflink.it.Broker;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -39,7 +40,7 @@ record Fixture(Path kept, FixtureJob job) {
   private static final int FOLDER_LENGTH = 160;
   private static final String FOLDER = "/FOLDER" + "_".repeat(FOLDER_LENGTH - 7);
   // As long as a topic's id, which every broker chooses anew.
-  private static final String TOPIC_ID = "ID-OF-TOPIC-LOGS";
+  static final String TOPIC_ID = "ID-OF-TOPIC-LOGS";
   private static final String TABLE_ID = "ID-OF-THE-OWNERS";
   private static final String METADATA = "_metadata";
   private static final String PENDING_FILES = "pending";
@@ -118,8 +119,11 @@ record Fixture(Path kept, FixtureJob job) {
 
   /** Its bytes in a savepoint. If the job has no such topic, some that no savepoint holds. */
   private String topicId(String role) throws Exception {
-    String topic = job.topic(role);
-    try (Admin admin = job.broker().admin()) {
+    return topicId(job.broker(), job.topic(role));
+  }
+
+  static String topicId(Broker broker, String topic) throws Exception {
+    try (Admin admin = broker.admin()) {
       Uuid id =
           admin.listTopics().names().get().contains(topic)
               ? admin.describeTopics(List.of(topic)).allTopicNames().get().get(topic).topicId()

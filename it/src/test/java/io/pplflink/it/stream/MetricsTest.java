@@ -3,6 +3,9 @@ package io.pplflink.it.stream;
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pplflink.Ppl;
+import io.pplflink.PplSource;
+import io.pplflink.WindowedSink;
 import io.pplflink.internal.config.SinkSettings;
 import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.internal.options.Section;
@@ -89,8 +92,41 @@ class MetricsTest {
     }
   }
 
+  @Test
+  void eachQueryOfASetHasItsOwnCounts(@TempDir Path folder) throws Exception {
+    Broker broker = Broker.shared();
+    String topic = broker.newTopic("metrics", 1);
+    broker.send(
+        topic, 0, "{'ts':1,'n':'x'}", "{'ts':2,'n':1}", "{'ts':'soon','n':2}", "{'ts':30,'n':3}");
+
+    try (var cluster = new EmbeddedCluster(reporter.addToConfiguration(new Configuration()))) {
+      StreamExecutionEnvironment env = cluster.environment(RuntimeExecutionMode.STREAMING);
+      env.enableCheckpointing(1000);
+      Ppl.create()
+          .source("logs", PplSource.kafka(broker.servers(), topic))
+          .queries()
+          .sink("out", WindowedSink.files(folder.toString()))
+          .sink("alerts", WindowedSink.kafka(broker.servers(), broker.newTopic("alerts", 1)))
+          .query("doubled", "source=logs | eval n = n * 2", "alerts")
+          .query("counted", "source=logs | window 10s | stats count()", "out")
+          .addTo(env);
+      JobID job = cluster.submit(env, "metrics").client().getJobID();
+      Eventually.holds("a window is out", () -> totals(job).getOrDefault("windowsOut", 0L) >= 1);
+
+      assertThat(totals(job, "query\\.doubled\\."))
+          .isEqualTo(Map.of("rowsOut", 4L, "dead", 0L, "misfit", 1L));
+      assertThat(totals(job, "query\\.counted\\."))
+          .isEqualTo(Map.of("rowsOut", 1L, "dead", 1L, "misfit", 0L));
+      assertThat(totals(job)).contains(entry("read", 4L), entry("dead", 1L));
+    }
+  }
+
   private Map<String, Long> totals(JobID job) {
-    return reporter.findMetrics(job, "\\.ppl\\.\\w+$").entrySet().stream()
+    return totals(job, "");
+  }
+
+  private Map<String, Long> totals(JobID job, String group) {
+    return reporter.findMetrics(job, "\\.ppl\\." + group + "\\w+$").entrySet().stream()
         .collect(
             Collectors.toMap(
                 metric -> metric.getKey().replaceAll(".*\\.", ""),
