@@ -45,8 +45,10 @@ make_archive() {
     unset PPL_JAVA_OPTS
     (launch "$class_path" -XX:DumpLoadedClassList=classes -Djava.io.tmpdir="$PWD" "$main" \
       query --config ppl.yaml -f rows.ppl -f groups.ppl) &&
+      # With these generated classes in the archive, Java 17 crashes when a profiler or an agent attaches.
+      grep -v -E 'SPECIES_RESOLVE|BoundMethodHandle.Species_' classes >loaded &&
       # Not -XX:ArchiveClassesAtExit, which leaves out libraries built for Java 5, such as picocli.
-      launch "$class_path" -Xshare:dump -XX:SharedClassListFile=classes -XX:SharedArchiveFile=new.jsa
+      launch "$class_path" -Xshare:dump -XX:SharedClassListFile=loaded -XX:SharedArchiveFile=new.jsa
   ) || return
   # A running JVM keeps the file that it has mapped, and a starting one never sees half of one.
   sync new.jsa || true
