@@ -40,7 +40,10 @@ public final class QueriesCommand {
         .addSubcommand(new ListAll(streams));
   }
 
-  @Command(name = "put", description = "Check a query, and add it or replace the one of its name.")
+  @Command(
+      name = "put",
+      description = "Check a query, and add it or replace the one of its name.",
+      footer = "  ppl queries put -c ppl.yaml slow 'source=logs | where duration_ms > 2000'")
   private static final class Put implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "NAME", description = "What its rows have in _query.")
     private String name = "";
@@ -89,7 +92,10 @@ public final class QueriesCommand {
     }
   }
 
-  @Command(name = "remove", description = "Remove a query.")
+  @Command(
+      name = "remove",
+      description = "Remove a query.",
+      footer = "  ppl queries remove -c ppl.yaml slow")
   private static final class Remove implements Callable<Integer> {
     @Parameters(paramLabel = "NAME", description = "The query's name.")
     private String name = "";
@@ -116,7 +122,10 @@ public final class QueriesCommand {
     }
   }
 
-  @Command(name = "list", description = "Show each query, and warn of those that cannot run.")
+  @Command(
+      name = "list",
+      description = "Show each query, and warn of those that cannot run.",
+      footer = "  ppl queries list -c ppl.yaml")
   private static final class ListAll implements Callable<Integer> {
     @Mixin private final LiveOptions options = new LiveOptions();
 
