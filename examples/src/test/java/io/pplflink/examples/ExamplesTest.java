@@ -21,6 +21,7 @@ import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -113,6 +114,27 @@ class ExamplesTest {
   }
 
   @Test
+  void querySetJobWritesAFolderForEachQuery() throws Exception {
+    Path logs =
+        Files.writeString(
+            folder.resolve("app.log"),
+            "level=warn trace_id=a duration_ms=2500\nlevel=warn trace_id=b duration_ms=3\n");
+    var env =
+        StreamExecutionEnvironment.createLocalEnvironment(
+            1, new Configuration().set(RestOptions.BIND_ADDRESS, "127.0.0.1"));
+    QuerySetJob.build(env, logs.toString(), folder.toString());
+
+    env.execute();
+
+    assertThat(folder.resolve("slow").toFile().listFiles())
+        .singleElement(InstanceOfAssertFactories.FILE)
+        .hasContent("{\"_query\":\"slow\",\"trace_id\":\"a\"}");
+    assertThat(folder.resolve("levels").toFile().listFiles())
+        .singleElement(InstanceOfAssertFactories.FILE)
+        .hasContent("{\"_query\":\"levels\",\"n\":2,\"level\":\"warn\"}");
+  }
+
+  @Test
   void tableJobGoesOnInSql() throws Throwable {
     assertThat(printedBy(() -> TableJob.main(new String[0]), ""))
         .contains(" 20.0 |", "1 row in set");
@@ -140,7 +162,8 @@ class ExamplesTest {
   @Test
   void everySnippetOfTheJavaPageIsFromAnExample() throws IOException {
     var programs = new StringBuilder();
-    for (String name : List.of("CountLevels", "KafkaJob", "TableJob", "EmbeddedPipeline")) {
+    for (String name :
+        List.of("CountLevels", "KafkaJob", "QuerySetJob", "TableJob", "EmbeddedPipeline")) {
       programs.append(
           Files.readString(
               ROOT.resolve("examples/src/main/java/io/pplflink/examples/" + name + ".java")));

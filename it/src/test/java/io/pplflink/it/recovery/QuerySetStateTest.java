@@ -63,6 +63,9 @@ class QuerySetStateTest {
     first.put("recounted", "source=logs | window 1m | stats count() as n");
     first.put("removed", "source=logs | window 1m | stats max(id)");
     first.put("removed-join", "source=logs | window 1m | eventstats count() as n | stats max(n)");
+    first.put(
+        "rejoined",
+        "source=logs | window 1m | eventstats count() as n by kind | stats max(n) as n");
     configure(traffic, first, "");
     traffic.send(0, 200);
     try (PplProcess before = run("-p", "1")) {
@@ -73,6 +76,7 @@ class QuerySetStateTest {
     second.put("refiltered", "source=logs | where kind >= 0 | window 1m | stats count() as n");
     second.put("recounted", "source=logs | window 1m | stats sum(kind) as n");
     second.put("added", "source=logs | window 1m | stats count() as n");
+    second.put("rejoined", "source=logs | window 1m | eventstats count() as n | stats max(n) as n");
     configure(traffic, second, "");
     traffic.send(200, 400);
     traffic.closeWindows();
@@ -82,12 +86,14 @@ class QuerySetStateTest {
           .contains(
               "'removed' has been removed",
               "'recounted' has been removed, or",
-              "no query uses these operators");
+              "no query uses these operators",
+              "incomplete: in the query 'rejoined'");
     }
 
     checkAgainstAlone(traffic, queries);
     assertThat(rows("refiltered")).singleElement().asString().contains("\"n\":300");
     assertThat(rows("recounted")).singleElement().asString().contains("\"n\":100");
+    assertThat(rows("rejoined")).singleElement().asString().contains("\"n\":200");
     assertThat(rows("added")).singleElement().asString().contains("\"n\":200");
     assertThat(folder.resolve("out/removed")).doesNotExist();
   }

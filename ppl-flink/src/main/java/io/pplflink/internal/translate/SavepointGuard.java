@@ -99,6 +99,12 @@ public final class SavepointGuard {
    * @throws PplException if the job is to resume from state that does not fit it
    */
   public static void protect(Plan plan, StreamExecutionEnvironment env, String idPrefix) {
+    protect(plan, env, idPrefix, "");
+  }
+
+  /** The same for one of several queries. {@code whose} comes before the list of its changes. */
+  public static void protect(
+      Plan plan, StreamExecutionEnvironment env, String idPrefix, String whose) {
     if (!JobOptions.isBatch(env)) {
       var guard = new SavepointGuard(plan, env, idPrefix);
       ReadableConfig settings = env.getConfiguration();
@@ -107,12 +113,14 @@ public final class SavepointGuard {
           .ifPresent(
               path ->
                   guard.check(
-                      path, settings.get(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE)));
+                      path,
+                      settings.get(StateRecoveryOptions.SAVEPOINT_IGNORE_UNCLAIMED_STATE),
+                      whose));
       guard.rename();
     }
   }
 
-  private void check(String path, boolean mayDrop) {
+  private void check(String path, boolean mayDrop, String whose) {
     try {
       List<SavedOperator> saved =
           SavedOperator.in(path).stream()
@@ -132,7 +140,7 @@ public final class SavepointGuard {
     if (changes.isEmpty()) {
       return;
     }
-    String what = String.join("; ", changes);
+    String what = whose + String.join("; ", changes);
     if (!mayDrop) {
       throw PplException.semantic("the state in " + path + " does not fit this job: " + what)
           .withHint(

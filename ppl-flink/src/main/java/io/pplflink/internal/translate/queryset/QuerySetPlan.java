@@ -163,7 +163,12 @@ public final class QuerySetPlan implements JobPlan {
       RemovedQueries.allowDropping(env, prefix);
     }
     apart.forEach(
-        query -> SavepointGuard.protect(query.member().plan(), env, prefix + "/" + query.id()));
+        query ->
+            SavepointGuard.protect(
+                query.member().plan(),
+                env,
+                prefix + "/" + query.id(),
+                "in the query '" + query.member().name() + "', "));
   }
 
   /** What is read, what is shared, and which queries have operators of their own. */
