@@ -23,6 +23,7 @@
     <module>ppl-flink</module>
     <module>parquet</module>
     <module>opensearch</module>
+    <module>explorer</module>
     <module>cli</module>
     <module>examples</module>
     <module>it</module>
@@ -90,6 +91,11 @@
       <dependency>
         <groupId>io.pplflink</groupId>
         <artifactId>ppl-flink-opensearch</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.pplflink</groupId>
+        <artifactId>ppl-flink-explorer</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -12,7 +12,7 @@ fail() {
 # is_built MODULE: whether its jar is newer than everything that goes into it.
 is_built() {
   local jar=$home/$1/target/ppl-flink-$1.jar module sources=("$home/pom.xml")
-  for module in resolution operators connectors ppl-flink parquet opensearch cli "$1"; do
+  for module in resolution operators connectors ppl-flink parquet opensearch explorer cli "$1"; do
     sources+=("$home/$module/pom.xml" "$home/$module/src/main")
   done
   [[ -f $jar && -z $(find "${sources[@]}" -newer "$jar" -print -quit) ]]

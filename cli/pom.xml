@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>io.pplflink</groupId>
+      <artifactId>ppl-flink-explorer</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.pplflink</groupId>
       <artifactId>ppl-flink-parquet</artifactId>
       <scope>runtime</scope>
     </dependency>
@@ -166,6 +170,9 @@
                   <artifactSet>
                     <excludes>
                       <exclude>org.slf4j:*</exclude>
+                      <exclude>io.pplflink:ppl-flink-explorer</exclude>
+                      <exclude>org.eclipse.jetty:*</exclude>
+                      <exclude>org.webjars.npm:*</exclude>
                     </excludes>
                   </artifactSet>
                   <filters>

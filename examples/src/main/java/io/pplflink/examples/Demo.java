@@ -1,5 +1,6 @@
 package io.pplflink.examples;
 
+import io.pplflink.internal.cli.console.ExitStatus;
 import io.pplflink.internal.cli.console.Logging;
 import io.pplflink.internal.cli.console.Streams;
 import io.pplflink.internal.config.Config;
@@ -44,10 +45,20 @@ public final class Demo {
   public static void main(String[] arguments) throws Exception {
     Logging.keepQuiet();
     Streams streams = Streams.standard();
-    try (LocalKafka kafka = startKafka(streams.err())) {
-      run(kafka, streams);
+    List<String> words = List.of(arguments);
+    if (!words.isEmpty() && !words.get(0).equals("ui")) {
+      streams.error("error: the demo takes no arguments, or ui and the options of ppl ui");
+      System.exit(ExitStatus.MISTAKE);
     }
-    System.exit(0);
+    int status = 0;
+    try (LocalKafka kafka = startKafka(streams.err())) {
+      if (words.isEmpty()) {
+        run(kafka, streams);
+      } else {
+        status = DemoExplorer.run(kafka, streams, words.subList(1, words.size()));
+      }
+    }
+    System.exit(status);
   }
 
   /**
@@ -90,7 +101,10 @@ public final class Demo {
     }
     streams.err().println("\nEach window has the columns of its own rows.");
     DemoParts.show(kafka.bootstrapServers(), TOPIC, streams.err());
-    streams.err().println("\nTo try your own logs: bin/ppl query --help");
+    streams
+        .err()
+        .println(
+            "\nTo explore such a topic in a browser: bin/demo ui\nTo try your own logs: bin/ppl query --help");
   }
 
   private static LocalKafka startKafka(PrintWriter err) {

@@ -29,7 +29,15 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   /** Each may use those before it, and none after it. */
   private static final List<String> MODULES =
-      List.of("resolution", "operators", "connectors", "ppl-flink", "parquet", "opensearch", "cli");
+      List.of(
+          "resolution",
+          "operators",
+          "connectors",
+          "ppl-flink",
+          "parquet",
+          "opensearch",
+          "explorer",
+          "cli");
 
   private static final Path ROOT = Path.of(System.getProperty("project.root"));
   private static final JavaClasses PRODUCT =

@@ -12,6 +12,7 @@ import io.pplflink.internal.cli.run.RunCommand;
 import io.pplflink.internal.cli.shell.CompletionCommand;
 import io.pplflink.internal.cli.shell.ShellCommand;
 import io.pplflink.internal.cli.test.TestCommand;
+import io.pplflink.internal.cli.ui.UiCommand;
 import io.pplflink.internal.runtime.metrics.Notices;
 import io.pplflink.internal.schema.Suggestions;
 import java.io.PrintWriter;
@@ -59,6 +60,7 @@ public final class Main {
           .addSubcommand(new ExplainCommand(streams))
           .addSubcommand(new FieldsCommand(streams))
           .addSubcommand(new ShellCommand(streams))
+          .addSubcommand(new UiCommand(streams))
           .addSubcommand(new CompletionCommand(streams));
     }
     command

@@ -3,6 +3,7 @@ package io.pplflink.internal.kafka;
 import io.pplflink.diagnostic.PplException;
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -58,6 +59,14 @@ public final class Brokers implements Serializable {
   public boolean commitsOffsets() {
     return has(ConsumerConfig.GROUP_ID_CONFIG)
         && Boolean.parseBoolean(properties.getOrDefault("commit.offsets.on.checkpoint", "true"));
+  }
+
+  /** The same cluster for a reader that must leave the offsets of the consumer group alone. */
+  public Brokers withoutCommits() {
+    Map<String, String> changed = new HashMap<>(properties);
+    changed.put("commit.offsets.on.checkpoint", "false");
+    changed.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
+    return new Brokers(changed);
   }
 
   public boolean registersConsumerMetrics() {

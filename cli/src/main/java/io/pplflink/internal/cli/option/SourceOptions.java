@@ -52,6 +52,23 @@ public final class SourceOptions {
     return load();
   }
 
+  /** The options that give another command the same sources. */
+  public List<String> asArguments() {
+    List<String> arguments = new ArrayList<>();
+    if (config != null) {
+      arguments.addAll(List.of("--config", config.toString()));
+    }
+    sources.forEach(source -> arguments.addAll(List.of("--source", source)));
+    jars.forEach(jar -> arguments.addAll(List.of("--jar", jar.toString())));
+    if (format != null) {
+      arguments.addAll(List.of("--format", format));
+    }
+    if (follow) {
+      arguments.add("--follow");
+    }
+    return arguments;
+  }
+
   public Config load() {
     if (verbose) {
       Logging.show();

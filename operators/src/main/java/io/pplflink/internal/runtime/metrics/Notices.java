@@ -27,11 +27,20 @@ public final class Notices {
 
   /** Does some work, during which the notices of this process go to a reader and not the log. */
   public static <T> T sendingTo(Consumer<String> reader, Supplier<T> work) {
-    READERS.add(reader);
-    try {
+    try (Subscription unused = subscribe(reader)) {
       return work.get();
-    } finally {
-      READERS.remove(reader);
     }
+  }
+
+  /** Sends the notices of this process to a reader and not the log, until the result is closed. */
+  public static Subscription subscribe(Consumer<String> reader) {
+    READERS.add(reader);
+    return () -> READERS.remove(reader);
+  }
+
+  /** A reader's hold on the notices. */
+  public interface Subscription extends AutoCloseable {
+    @Override
+    void close();
   }
 }

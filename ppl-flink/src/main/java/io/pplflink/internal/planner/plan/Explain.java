@@ -1,6 +1,8 @@
 package io.pplflink.internal.planner.plan;
 
+import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.schema.Names;
+import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.step.group.GroupKey;
 import io.pplflink.internal.step.join.JoinLogic;
 import java.util.ArrayList;
@@ -12,11 +14,23 @@ import java.util.stream.Collectors;
 public final class Explain {
   private Explain() {}
 
+  /** One step: the command that it is for, how it gets its rows, and what is needed of those. */
+  public record Entry(int number, String command, String how, Requirement needed, Layout layout) {}
+
   public static String text(Plan plan) {
+    return entries(plan).stream()
+        .map(
+            step ->
+                "%-3d %s\n    %s\n    needed: %s\n    row:    %s\n"
+                    .formatted(step.number, step.command, step.how, step.needed, step.layout))
+        .collect(Collectors.joining());
+  }
+
+  public static List<Entry> entries(Plan plan) {
     IdentityHashMap<Node, Integer> numbers = new IdentityHashMap<>();
     IdentityHashMap<Node, Node> readers = new IdentityHashMap<>();
     plan.nodes().forEach(node -> node.inputs().forEach(input -> readers.put(input, node)));
-    var text = new StringBuilder();
+    List<Entry> entries = new ArrayList<>();
     int shown = 0;
     for (Node node : plan.nodes()) {
       // Of a command's run of row-wise steps, only the last is shown.
@@ -35,12 +49,10 @@ public final class Explain {
               .map(numbers::get)
               .map(String::valueOf)
               .collect(Collectors.joining(" and "));
-      text.append(
-          "%-3d %s\n    %s\n    needed: %s\n    row:    %s\n"
-              .formatted(
-                  shown, node.label(), how(node, inputs), plan.needed(node), plan.layout(node)));
+      entries.add(
+          new Entry(shown, node.label(), how(node, inputs), plan.needed(node), plan.layout(node)));
     }
-    return text.toString();
+    return entries;
   }
 
   private static String how(Node node, String inputs) {

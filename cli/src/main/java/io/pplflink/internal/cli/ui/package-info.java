@@ -1,0 +1,2 @@
+/** {@code ppl ui}, which serves the explorer. */
+package io.pplflink.internal.cli.ui;
