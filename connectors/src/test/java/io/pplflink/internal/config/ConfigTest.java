@@ -53,7 +53,7 @@ class ConfigTest {
       quoteCharacter = '`',
       textBlock =
           """
-          source: {}                                  | :2: source: unknown key (did you mean 'sources'? known here: 'sources', 'sinks', 'limits', 'types')
+          source: {}                                  | :2: source: unknown key (did you mean 'sources'? known here: 'sources', 'sinks', 'limits', 'types', 'queries', 'live_queries')
           sources: {a: {path: x, time_feild: t}}      | sources.a.time_feild: unknown key (did you mean 'time_field'? known here: 'path', 'encoding',
           sources: {a: {pth: x}}                      | for 'pth', did you mean 'path'?
           sources: {a: {path: x, format: hunter2}}    | sources.a.format: expected one of

@@ -26,7 +26,7 @@ import java.util.function.UnaryOperator;
  */
 record Chain(Opening opening, Map<Target, Shuffle> shuffles) {
   /** Why a query needs operators of its own; empty if it is a chain. */
-  static Optional<String> obstacle(Member member) {
+  static Optional<String> obstacle(MemberQuery member) {
     if (member.ownTypes()) {
       return Optional.of("it defines types");
     }
@@ -49,7 +49,7 @@ record Chain(Opening opening, Map<Target, Shuffle> shuffles) {
   }
 
   /** The chain of a query that has no {@link #obstacle}. */
-  static Chain of(Member member) {
+  static Chain of(MemberQuery member) {
     Map<Target, Shuffle> shuffles = new TreeMap<>();
     return of(
         member,
@@ -60,13 +60,13 @@ record Chain(Opening opening, Map<Target, Shuffle> shuffles) {
   }
 
   /** The same for a live query, whose rows carry its text to where it is planned again. */
-  static Chain ofLive(Member member, String text, Exit result, long mostGroups) {
+  static Chain ofLive(MemberQuery member, String text, Exit result, long mostGroups) {
     return of(
         member, result, new TreeMap<>(), stateId -> Exit.tag(member.name(), text), mostGroups);
   }
 
   private static Chain of(
-      Member member,
+      MemberQuery member,
       Exit result,
       Map<Target, Shuffle> shuffles,
       UnaryOperator<String> tagOf,

@@ -33,7 +33,7 @@ final class Lane {
   private final boolean endless;
   private final Set<Target> firstTargets = new TreeSet<>();
   private final Map<Target, Map<String, Shuffle>> shuffles = new TreeMap<>();
-  private final List<Member> members = new ArrayList<>();
+  private final List<MemberQuery> members = new ArrayList<>();
   private @Nullable LivePlanner live;
 
   Lane(String id, boolean endless) {
@@ -41,7 +41,7 @@ final class Lane {
     this.endless = endless;
   }
 
-  void add(Member member, Exit first, Map<Target, Shuffle> itsShuffles) {
+  void add(MemberQuery member, Exit first, Map<Target, Shuffle> itsShuffles) {
     members.add(member);
     firstTargets.add(first.target());
     itsShuffles.forEach(

@@ -113,7 +113,7 @@ public final class LivePlanner implements LiveCompiler {
     Node query =
         new Planner(Map.of(source.name(), source), types, functions, limits, Map.of()).plan(text);
     checkSupported(new Plan(query, false, limits));
-    Member member = Member.of(name, query, limits, sink.settings(), false);
+    MemberQuery member = MemberQuery.of(name, query, limits, sink.settings(), false);
     if (Chain.obstacle(member).isPresent()) {
       throw unsupported("its windows follow an aggregate");
     } else if (member.delivery().isOrdered() && sink.layout() == WindowLayout.PARTS) {

@@ -30,9 +30,9 @@ import org.jspecify.annotations.Nullable;
  * @param reason why it is no {@link Chain}
  * @param openings those that come from shared reads
  */
-record OwnOperators(Member member, String reason, List<Opening> openings) {
+record OwnOperators(MemberQuery member, String reason, List<Opening> openings) {
   /** Finds the openings on the sources that pass. */
-  static OwnOperators of(Member member, String reason, Predicate<RowSource> shared) {
+  static OwnOperators of(MemberQuery member, String reason, Predicate<RowSource> shared) {
     Plan plan = member.plan();
     IdentityHashMap<Node, Node> readers = new IdentityHashMap<>();
     plan.nodes().forEach(node -> node.inputs().forEach(input -> readers.put(input, node)));

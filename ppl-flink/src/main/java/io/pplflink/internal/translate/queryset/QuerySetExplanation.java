@@ -26,7 +26,7 @@ final class QuerySetExplanation {
       Collection<SharedRead> reads,
       List<OwnOperators> apart,
       Map<String, SinkSettings> sinks,
-      List<Member> members,
+      List<MemberQuery> members,
       @Nullable LiveSettings live) {
     var all = new QuerySetExplanation();
     reads.forEach(read -> all.describe(read, live));
@@ -42,7 +42,7 @@ final class QuerySetExplanation {
           Stream<String> planned =
               members.stream()
                   .filter(member -> member.sink().name().equals(name))
-                  .map(Member::name);
+                  .map(MemberQuery::name);
           Stream<String> others =
               Stream.ofNullable(live)
                   .filter(each -> each.sink().equals(name))

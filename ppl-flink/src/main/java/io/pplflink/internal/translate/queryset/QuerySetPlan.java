@@ -41,7 +41,7 @@ public final class QuerySetPlan implements JobPlan {
 
   private final Limits limits;
   private final Map<String, SinkSettings> sinks = new LinkedHashMap<>();
-  private final List<Member> members = new ArrayList<>();
+  private final List<MemberQuery> members = new ArrayList<>();
   private final Map<String, SharedRead> reads = new LinkedHashMap<>();
   private final List<OwnOperators> apart = new ArrayList<>();
   private final @Nullable LiveSettings live;
@@ -76,7 +76,8 @@ public final class QuerySetPlan implements JobPlan {
         Planner.Planned planned = planner.prepare(query.text(), verifier);
         boolean ownTypes = !planned.types().equals(planner.types());
         add(
-            Member.of(query.name(), planned.last(), limits, sink.using(planned.types()), ownTypes),
+            MemberQuery.of(
+                query.name(), planned.last(), limits, sink.using(planned.types()), ownTypes),
             planner);
       } catch (PplException e) {
         throw query.blame(e);
@@ -104,7 +105,7 @@ public final class QuerySetPlan implements JobPlan {
 
   @Override
   public List<Plan> plans() {
-    return members.stream().map(Member::plan).toList();
+    return members.stream().map(MemberQuery::plan).toList();
   }
 
   @Override
@@ -176,7 +177,7 @@ public final class QuerySetPlan implements JobPlan {
     return QuerySetExplanation.text(reads.values(), apart, sinks, members, live);
   }
 
-  private void add(Member member, Planner planner) {
+  private void add(MemberQuery member, Planner planner) {
     members.add(member);
     Predicate<RowSource> configured =
         source -> {

@@ -30,13 +30,13 @@ import org.jspecify.annotations.Nullable;
 /** Collects what all lanes give to each sink, which the job then has once. */
 final class SharedSinks {
   private final Map<String, SinkSettings> sinks;
-  private final Collection<Member> members;
+  private final Collection<MemberQuery> members;
   private final Limits limits;
   private final Map<String, DataStream<Row>> rows = new HashMap<>();
   private final Map<String, List<WindowGathering>> windows = new HashMap<>();
   private final List<DataStream<Row>> deadLetters = new ArrayList<>();
 
-  SharedSinks(Map<String, SinkSettings> sinks, Collection<Member> members, Limits limits) {
+  SharedSinks(Map<String, SinkSettings> sinks, Collection<MemberQuery> members, Limits limits) {
     this.sinks = sinks;
     this.members = members;
     this.limits = limits;
@@ -55,7 +55,11 @@ final class SharedSinks {
   }
 
   void addWindows(
-      String sink, DataStream<Row> input, List<Member> ofLane, boolean endless, OperatorName name) {
+      String sink,
+      DataStream<Row> input,
+      List<MemberQuery> ofLane,
+      boolean endless,
+      OperatorName name) {
     SinkSettings settings = requireNonNull(sinks.get(sink));
     var shape =
         new WindowShape(
@@ -63,7 +67,7 @@ final class SharedSinks {
             null,
             endless,
             settings.destination().layout() == WindowLayout.FILE,
-            byName(ofLane, sink, Member::windowShape));
+            byName(ofLane, sink, MemberQuery::windowShape));
     windows
         .computeIfAbsent(sink, unused -> new ArrayList<>())
         .add(new WindowGathering(name, input, shape, deadLetters::add));
@@ -82,7 +86,7 @@ final class SharedSinks {
                   false,
                   null,
                   sink.destination().needsIds() ? new RowIdentity(name, false) : null,
-                  byName(members, name, Member::result));
+                  byName(members, name, MemberQuery::result));
           sink.destination().verify();
           sink.destination()
               .writeShared(
@@ -109,10 +113,10 @@ final class SharedSinks {
   }
 
   private static <T> Map<String, T> byName(
-      Collection<Member> members, String sink, Function<Member, T> shape) {
+      Collection<MemberQuery> members, String sink, Function<MemberQuery, T> shape) {
     return members.stream()
         .filter(member -> member.sink().name().equals(sink))
-        .collect(Collectors.toMap(Member::name, shape));
+        .collect(Collectors.toMap(MemberQuery::name, shape));
   }
 
   private static final class QueryOf implements KeySelector<Row, String> {

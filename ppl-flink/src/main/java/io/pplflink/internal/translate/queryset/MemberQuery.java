@@ -35,9 +35,10 @@ import java.util.stream.Stream;
  *
  * @param ownTypes whether its text defines types, and so may read its sources in another way
  */
-record Member(String name, SinkSettings sink, SinkPlan delivery, boolean ownTypes) {
-  static Member of(String name, Node query, Limits limits, SinkSettings sink, boolean ownTypes) {
-    return new Member(name, sink, new SinkPlan(named(query, name), limits, sink), ownTypes);
+record MemberQuery(String name, SinkSettings sink, SinkPlan delivery, boolean ownTypes) {
+  static MemberQuery of(
+      String name, Node query, Limits limits, SinkSettings sink, boolean ownTypes) {
+    return new MemberQuery(name, sink, new SinkPlan(named(query, name), limits, sink), ownTypes);
   }
 
   Plan plan() {
