@@ -140,7 +140,7 @@ record ManyQueries(Bench bench, int rounds, Pattern only) {
         table.formatted(
             "records (`timestamp` STRING, user_id STRING, host STRING, trace_id STRING, k8s ROW<pod STRING>, http ROW<path STRING>)",
             input.toUri()));
-    // Flink plans a view that several statements read by itself, so that the file is read once.
+    // Flink shares a view that has a filter, and so reads the file once.
     arguments.add("CREATE VIEW logs AS SELECT * FROM records WHERE `timestamp` IS NOT NULL");
     var inserts = new StringBuilder("EXECUTE STATEMENT SET BEGIN\n");
     for (int number = 0; number < IN_SQL; number++) {

@@ -44,6 +44,8 @@ public final class Peers {
     } else {
       StreamTableEnvironment tables = StreamTableEnvironment.create(env);
       tables.getConfig().setLocalTimeZone(ZoneOffset.UTC);
+      // Without this, each statement of a set would read its view's file again.
+      tables.getConfig().set("table.optimizer.reuse-optimize-block-with-digest-enabled", "true");
       for (int i = 2; i < arguments.length; i++) {
         tables.executeSql(arguments[i]).await();
       }
