@@ -1,6 +1,7 @@
 package io.pplflink.internal.execution;
 
 import io.pplflink.diagnostic.PplException;
+import java.net.ConnectException;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,7 +39,7 @@ record FailureCause(String words, boolean isOutage) {
             .filter(line -> line.contains(OWN))
             .map(line -> line.substring(line.lastIndexOf(OWN) + OWN.length()))
             .findFirst()
-            .orElseGet(() -> plain(chain.get(chain.size() - 1)));
+            .orElseGet(() -> plain(innermost(chain)));
     return new FailureCause(
         words.length() > LONGEST ? words.substring(0, LONGEST) + "..." : words,
         chain.stream().anyMatch(line -> OUTAGE.matcher(plain(line)).find() || isRetriable(line)));
@@ -47,6 +48,13 @@ record FailureCause(String words, boolean isOutage) {
   /** The same for two failures that differ only in their offsets, times and ids. */
   String kind() {
     return words.replaceAll("\\p{Alnum}*\\d\\p{Alnum}*|\\b\\p{XDigit}{4,}\\b", "#");
+  }
+
+  /** Java's own words for a refused connection lack the address, which its caller adds. */
+  private static String innermost(List<String> chain) {
+    int last = chain.size() - 1;
+    boolean refused = last > 0 && chain.get(last).contains(ConnectException.class.getName());
+    return chain.get(refused ? last - 1 : last);
   }
 
   private static String plain(String line) {

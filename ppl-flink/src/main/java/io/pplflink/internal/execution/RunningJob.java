@@ -3,6 +3,7 @@ package io.pplflink.internal.execution;
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.runtime.metrics.ErrorCounts;
 import io.pplflink.internal.runtime.metrics.JobErrorReporter;
+import java.net.ConnectException;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -94,12 +95,16 @@ public final class RunningJob {
   /** Our own error if a task threw one; else one that names the root of what Flink has wrapped. */
   public static PplException failure(String what, Throwable thrown) {
     Throwable root = thrown;
+    Throwable caller = thrown;
     for (Throwable cause = thrown; cause != null; cause = root.getCause()) {
+      caller = root;
       root = SerializedThrowable.get(cause, RunningJob.class.getClassLoader());
       if (root instanceof PplException own) {
         return own;
       }
     }
-    return PplException.runtime(what + ": " + root, thrown);
+    // Java's own words for a refused connection lack the address, which its caller adds.
+    boolean refused = root.toString().contains(ConnectException.class.getName());
+    return PplException.runtime(what + ": " + (refused ? caller.getMessage() : root), thrown);
   }
 }

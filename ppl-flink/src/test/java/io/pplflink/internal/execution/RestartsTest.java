@@ -88,6 +88,19 @@ class RestartsTest {
   }
 
   @Test
+  void aRefusedConnectionIsToldWithItsAddress() {
+    var refused =
+        new IOException("Connect to store:8333 failed", new ConnectException("Connection refused"));
+    fail(1, refused);
+
+    assertThat(lines).singleElement().asString().contains("store:8333");
+    assertThat(
+            RunningJob.failure(
+                "the job failed", new FlinkRuntimeException("a task failed", refused)))
+        .hasMessage("the job failed: Connect to store:8333 failed");
+  }
+
+  @Test
   void everNewCausesFillFiveLinesAMinute() {
     for (int second = 1; second < 20; second++) {
       fail(second, new IOException("x".repeat(second)));

@@ -73,10 +73,11 @@ public final class CheckpointFolder {
               Comparator.comparingLong(FileStatus::getModificationTime)
                   .thenComparingLong(CheckpointFolder::number))
           .map(metadata -> metadata.getPath().getParent());
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
+      // The client of an object store throws unchecked exceptions.
       throw PplException.runtime(
           "cannot use '"
-              + folder.getPath()
+              + (folder.toUri().getAuthority() == null ? folder.getPath() : folder)
               + "' as the checkpoint folder: "
               + (e instanceof FileAlreadyExistsException ? "it is a file" : e.getMessage()),
           e);
