@@ -37,7 +37,7 @@ class QuerySetCommandTest {
 
   @BeforeEach
   void listen() throws IOException {
-    broker = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
+    broker = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     broker.setSoTimeout(1);
   }
 

@@ -45,6 +45,6 @@ record FoldedText(String text, int from, int to) implements CharSequence {
 
   @Override
   public String toString() {
-    return new StringBuilder(this).toString();
+    return new String(chars().toArray(), 0, length());
   }
 }
