@@ -4,7 +4,7 @@ import { Histogram } from "./charts/histogram.js";
 import { byId, fill, h } from "./dom.js";
 import { QueryEditor } from "./query/editor.js";
 import { addToHistory } from "./query/history.js";
-import { sourceName } from "./query/text.js";
+import { sourceName, sourceOf } from "./query/text.js";
 import { boundsOf, showTimeRange } from "./query/time-range.js";
 import { download } from "./results/download.js";
 import { showJob } from "./results/job.js";
@@ -23,6 +23,7 @@ export class Page {
   editor;
   #catalog;
   #fields = new Map();
+  #sourceOfFields;
   #search = null;
   #view = null;
   #sidebar;
@@ -168,6 +169,12 @@ export class Page {
     document.body.classList.remove("stale-overview");
     this.#histogram.show(overview?.histogram);
     this.#sidebar.show(overview);
+    // A filter hides fields that the next query may name, but another source has others.
+    const source = sourceOf(this.state.query);
+    if (source !== this.#sourceOfFields) {
+      this.#sourceOfFields = source;
+      this.#fields.clear();
+    }
     for (const { path, types } of overview?.fields ?? []) {
       this.#fields.set(path, types.join(", "));
     }
@@ -189,7 +196,6 @@ export class Page {
     const { query, range, messages } = this.state;
     showTimeRange(range);
     byId("messages").value = messages ?? this.#catalog.messages;
-    const named = /\b(?:source|index)\s*=\s*([^\s|,]+)/i.exec(query)?.[1];
     fill(
       byId("sources"),
       this.#catalog.sources.map(({ name, description }) =>
@@ -198,7 +204,7 @@ export class Page {
           {
             title: description,
             "data-key": name,
-            "aria-current": named === sourceName(name),
+            "aria-current": sourceOf(query) === sourceName(name),
             click: () => this.search({ query: `source=${sourceName(name)}`, range: {}, columns: [] }),
           },
           name,

@@ -44,6 +44,8 @@ export class Sidebar {
     const matching = fields.filter(({ path }) => path.toLowerCase().includes(wanted));
     const chosen = this.#actions.columns();
     const others = matching.filter(({ path }) => !chosen.includes(path));
+    const isCommon = ({ present }) => 2 * present > events;
+    const listed = others.toSorted((a, b) => isCommon(b) - isCommon(a)).slice(0, MOST_LISTED);
     const group = (title, members) =>
       members.length > 0 && [
         h("h2", null, title),
@@ -59,16 +61,20 @@ export class Sidebar {
         "Columns",
         matching.filter(({ path }) => chosen.includes(path)),
       ),
-      group(plural(others.length, "field"), others.slice(0, MOST_LISTED)),
+      group("In most events", listed.filter(isCommon)),
+      group(
+        "In some events",
+        listed.filter((field) => !isCommon(field)),
+      ),
       matching.length === 0 && h("p.muted", null, wanted ? "No field has that name." : "No fields have been seen."),
       others.length > MOST_LISTED &&
-        h("p.muted", null, `The first ${MOST_LISTED} are listed. Type a name to find another.`),
+        h("p.muted", null, `${MOST_LISTED} of ${count(others.length)} fields are listed. Type a name to find another.`),
       moreFields && h("p.muted", null, "The events have more fields, or longer names, than this list keeps."),
       profiled < events &&
         h(
           "p.muted",
           null,
-          `Estimated from ${count(profiled)} of the ${count(events)} events, so a rare field may be missing.`,
+          `Estimated from ${count(profiled)} of the ${count(events)} events, so a rare nested field may be missing.`,
         ),
     );
   }
@@ -96,7 +102,14 @@ export class Sidebar {
             click: toggle,
           },
           typeSign(types),
-          h("span.label", null, visible(path)),
+          // Long paths differ at their ends, so they wrap, after a dot where they can.
+          h(
+            "span.label",
+            null,
+            visible(path)
+              .split(/(?<=\.)/)
+              .map((part) => [part, h("wbr")]),
+          ),
           h("span.share", null, percent(present, this.#overview.events)),
         ),
         iconButton(isColumn ? "×" : "▥", `${isColumn ? "Hide" : "Show"} the column ${path}`, `column ${path}`, () =>

@@ -78,7 +78,7 @@ record PageApi(
           call.sendLine(update);
         };
     var run = new SearchRun(preparer.prepare(body.search()), pool, place, page);
-    try (Notices.Subscription unused = Notices.subscribe(run::warn)) {
+    try (Notices.Subscription unused = Notices.subscribe(run::notice)) {
       run.run(mostRows, advisor);
     }
   }

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param config its sources, of which topics are cut to their latest messages
  * @param events gives the events with their times; null if the query has none
  * @param canBeLive whether one of its sources goes on growing
+ * @param readsOutsideRange whether it has a subsearch or a join, which its time range does not
+ *     reach
  */
 public record PreparedSearch(
     SearchRequest request,
@@ -23,6 +25,7 @@ public record PreparedSearch(
     Node result,
     @Nullable Node events,
     boolean canBeLive,
+    boolean readsOutsideRange,
     List<TopicTail> tails) {
   public boolean isLive() {
     return !result.flow().isBounded();
@@ -32,7 +35,7 @@ public record PreparedSearch(
     return new Plan(result, !isLive() || result.flow().windows() != null, config.limits());
   }
 
-  /** What a reader must know to trust the result: that a topic has older messages. */
+  /** A sentence for each topic that has older messages than those that are read. */
   public List<String> omissions() {
     return tails.stream()
         .filter(tail -> tail.messages() < tail.stored())

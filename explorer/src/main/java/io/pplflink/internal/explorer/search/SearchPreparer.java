@@ -16,12 +16,14 @@ import io.pplflink.internal.planner.pipeline.TimeAttribute;
 import io.pplflink.internal.planner.plan.Node;
 import io.pplflink.internal.planner.plan.Plan;
 import io.pplflink.internal.source.RowSource;
+import io.pplflink.internal.syntax.Command;
 import io.pplflink.internal.syntax.Pipeline;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Plans searches on the configured sources. Any mistake is a {@link PplException}. */
@@ -68,8 +70,19 @@ public record SearchPreparer(Config config) {
             written.text().substring(0, end) + range + written.text().substring(end), config);
     Planner.Planned planned = planWithRange(outline, narrowed);
     narrowed = narrowed.withTypes(planned.types());
+    boolean readsOutsideRange =
+        !range.isEmpty()
+            && scansOf(planned.last())
+                > scansOf(plan(outline.events().subList(0, 1), outline, narrowed).node());
     return new PreparedSearch(
-        request, outline, narrowed, planned.last(), events(outline, narrowed), canBeLive, tails);
+        request,
+        outline,
+        narrowed,
+        planned.last(),
+        events(outline, narrowed),
+        canBeLive,
+        readsOutsideRange,
+        tails);
   }
 
   private Draft draft(SearchRequest request, QueryOutline outline) {
@@ -119,30 +132,40 @@ public record SearchPreparer(Config config) {
   /** Each source that is read, and whether it is only the table of a lookup. */
   private Map<String, Boolean> sourcesOf(Node last) {
     Map<String, Boolean> sources = new LinkedHashMap<>();
-    for (Node node : new Plan(last, false, config.limits()).nodes()) {
-      if (node instanceof Node.Scan scan) {
-        sources.merge(
-            scan.source().name(),
-            scan.label().regionMatches(true, 0, "lookup", 0, "lookup".length()),
-            Boolean::logicalAnd);
-      }
-    }
+    scans(last)
+        .forEach(scan -> sources.merge(scan.source().name(), isTable(scan), Boolean::logicalAnd));
     return sources;
+  }
+
+  private long scansOf(Node last) {
+    return scans(last).filter(scan -> !isTable(scan)).count();
+  }
+
+  private Stream<Node.Scan> scans(Node last) {
+    return new Plan(last, false, config.limits())
+        .nodes().stream().filter(Node.Scan.class::isInstance).map(Node.Scan.class::cast);
+  }
+
+  private static boolean isTable(Node.Scan scan) {
+    return scan.label().regionMatches(true, 0, "lookup", 0, "lookup".length());
+  }
+
+  private static PipelineBuilder plan(List<Command> commands, QueryOutline outline, Config config) {
+    return new PlanningContext(
+            outline.text(),
+            config.sources(),
+            Functions.builtIn(),
+            config.types(),
+            Commands::plan,
+            verified -> {})
+        .plan(new Pipeline(commands, new Span(0, outline.eventsEnd())));
   }
 
   private static @Nullable Node events(QueryOutline outline, Config config) {
     if (outline.events().isEmpty()) {
       return null;
     }
-    PipelineBuilder rows =
-        new PlanningContext(
-                outline.text(),
-                config.sources(),
-                Functions.builtIn(),
-                config.types(),
-                Commands::plan,
-                RowSource::verify)
-            .plan(new Pipeline(outline.events(), new Span(0, outline.eventsEnd())));
+    PipelineBuilder rows = plan(outline.events(), outline, config);
     if (rows.flow().isChangelog() || rows.flow().windows() != null) {
       return null;
     }

@@ -23,9 +23,13 @@ import io.pplflink.internal.source.RowSource;
 import io.pplflink.internal.translate.SinkPlan;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -40,6 +44,11 @@ import org.jspecify.annotations.Nullable;
 public final class SearchRun {
   private static final Duration TICK = Duration.ofMillis(250);
   private static final int TICKS_BETWEEN_VIEWS = 4;
+  private static final int MOST_WARNINGS = 8;
+  private static final String RANGE_CAVEAT =
+      "The time range applies to the main search. A subsearch or a joined source is read for all times, unless it has its own earliest= and latest=.";
+  private static final DateTimeFormatter CLOCK =
+      DateTimeFormatter.ofPattern("'At' HH:mm:ss 'UTC: '", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   /** The way to the page. It fails when the page has gone, which ends the search. */
   public interface Channel {
@@ -50,7 +59,7 @@ public final class SearchRun {
   private final QueryPool pool;
   private final QueryPool.Place place;
   private final Channel page;
-  private final List<String> warnings = new CopyOnWriteArrayList<>();
+  private final Map<String, String> warnings = new LinkedHashMap<>();
   private List<SearchProgress.Problem> problems = List.of();
 
   public SearchRun(PreparedSearch search, QueryPool pool, QueryPool.Place place, Channel page) {
@@ -60,11 +69,22 @@ public final class SearchRun {
     this.page = page;
   }
 
-  /** Adds to what the page is warned of. Any thread may call it. */
-  public void warn(String warning) {
-    if (warnings.size() < 20 && !warnings.contains(warning)) {
-      warnings.add(warning);
+  /** Tells the page of something that happened. Any thread may call it. */
+  public void notice(String text) {
+    // Nothing says when a trouble is over, so a page that stays open needs to know when it was.
+    warn(text, search.isLive() ? CLOCK.format(Instant.now()) + text : text);
+  }
+
+  private synchronized void warn(String cause, String shown) {
+    warnings.remove(cause);
+    warnings.put(cause, shown);
+    if (warnings.size() > MOST_WARNINGS) {
+      warnings.remove(warnings.keySet().iterator().next());
     }
+  }
+
+  private synchronized SearchProgress progress(String type, @Nullable Double fraction) {
+    return new SearchProgress(type, fraction, problems, List.copyOf(warnings.values()));
   }
 
   public void run(int mostRows, QueryAdvisor advisor) throws IOException, InterruptedException {
@@ -82,14 +102,17 @@ public final class SearchRun {
                 : result.views().get(0) instanceof WindowsView ? "windows" : "table"));
     advisor
         .warnings(search.outline().text(), search.resultPlan(), search.config(), pool.cluster())
-        .forEach(this::warn);
+        .forEach(advice -> warn(advice, advice));
+    if (search.readsOutsideRange()) {
+      warn(RANGE_CAVEAT, RANGE_CAVEAT);
+    }
     Pass second = onlyEvents ? null : overview;
     watch(result, search.isLive() ? second : null, true);
     if (second != null && !search.isLive()) {
-      page.send(new SearchProgress("result", null, problems, List.copyOf(warnings)));
+      page.send(progress("result", null));
       watch(second, null, false);
     }
-    page.send(new SearchProgress("done", null, problems, List.copyOf(warnings)));
+    page.send(progress("done", null));
   }
 
   private Pass overview(Node events) {
@@ -177,7 +200,7 @@ public final class SearchRun {
             bytes > 0 && place.isAlone()
                 ? Math.min(1, (double) (BytesRead.total() - readBefore) / bytes)
                 : null;
-        page.send(new SearchProgress("progress", fraction, problems, List.copyOf(warnings)));
+        page.send(progress("progress", fraction));
       }
     }
   }

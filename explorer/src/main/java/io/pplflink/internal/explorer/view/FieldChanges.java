@@ -19,8 +19,8 @@ public final class FieldChanges {
   /**
    * How a field differs.
    *
-   * @param change {@code new} if no earlier window had it, {@code gone} if the one before had it,
-   *     or {@code type}
+   * @param change {@code new} if no earlier window had it, {@code back} if one did but not the
+   *     last, {@code gone} if the last had it and this does not, or {@code type}
    */
   public record Change(String path, String change, Set<String> before, Set<String> after) {}
 
@@ -75,6 +75,8 @@ public final class FieldChanges {
       changes.add(new Change(path, "new", Set.of(), types));
     } else if (!before.equals(types)) {
       changes.add(new Change(path, "type", before, types));
+    } else if (previous != null && !previous.contains(path)) {
+      changes.add(new Change(path, "back", before, types));
     }
   }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The paths of some records, with their types and their most frequent values. */
 public final class FieldProfile {
-  private static final int MOST_PATHS = 2000;
+  static final int MOST_PATHS = 2000;
   private static final int MOST_VALUES = 200;
   private static final int SHOWN_VALUES = 10;
   private static final int LONGEST_TEXT = 300;
@@ -117,7 +117,7 @@ public final class FieldProfile {
       return new Field(
           path,
           List.copyOf(types),
-          Math.round(present * scale),
+          Math.max(1, Math.round(present * scale)),
           Math.round(nulls * scale),
           pruned ? null : values.size(),
           values.values().stream()

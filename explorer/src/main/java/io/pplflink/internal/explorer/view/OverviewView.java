@@ -6,7 +6,9 @@ import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.value.JsonOutput;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,7 @@ public final class OverviewView implements RowView {
   // Seeded, so that a search gives the same figures again.
   private final SplittableRandom random = new SplittableRandom(1);
   private final List<String> timelessExamples = new ArrayList<>();
+  private final Set<String> keys = new HashSet<>();
   private long events;
   private long profiled;
   private double weights;
@@ -61,7 +64,7 @@ public final class OverviewView implements RowView {
   public synchronized void accept(Row row) {
     events++;
     // Later events are taken ever more rarely, and each counts for those that were passed over.
-    double weight = Math.max(1, (double) events / ALWAYS_PROFILED);
+    double weight = bringsNewKey(row) ? 1 : Math.max(1, (double) events / ALWAYS_PROFILED);
     if (random.nextDouble() * weight < 1) {
       profile.add(records.fields(row), weight);
       profiled++;
@@ -75,6 +78,15 @@ public final class OverviewView implements RowView {
               row.timeFault != null ? row.timeFault : JsonOutput.ISO.text(records.fields(row)),
               LONGEST_EXAMPLE));
     }
+  }
+
+  /** The one event with a stack trace is what somebody is looking for, so no sample may miss it. */
+  private boolean bringsNewKey(Row row) {
+    int known = keys.size();
+    if (known < FieldProfile.MOST_PATHS) {
+      layout.peekEach(row, (key, value) -> keys.add(key));
+    }
+    return keys.size() > known;
   }
 
   @Override

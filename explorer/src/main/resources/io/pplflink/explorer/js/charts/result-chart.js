@@ -1,6 +1,7 @@
 // The chart over an aggregate's table: lines over time, bars for groups, or plain figures.
 import { fill, h } from "../dom.js";
 import { amount, count, time } from "../format.js";
+import { severityOf } from "../results/cell.js";
 import { colour } from "../theme.js";
 import { labelOf, numberIn, roles, seriesOverTime } from "./chart-data.js";
 import { TimePlot } from "./time-plot.js";
@@ -66,7 +67,9 @@ export class ResultChart {
       : oneMeasure
         ? this.#drawBars(table.rows, found.labels, measure)
         : this.#drawFigures(table.rows, found.measures);
-    this.#note.textContent = `${note} ${table.cut ? "The chart has only the rows that were kept." : ""}`.trim();
+    this.#note.textContent = [table.note, note, table.cut && "The chart has only the rows that were kept."]
+      .filter(Boolean)
+      .join(" ");
   }
 
   remove() {
@@ -78,8 +81,9 @@ export class ResultChart {
     this.#lines = lines;
     // By name, so that a series keeps its colour as a live result changes.
     const shown = lines.series.slice(0, MOST_SERIES).sort((a, b) => a.label.localeCompare(b.label));
+    const inks = inksOf(shown.map(({ label }) => label));
     const options = () => ({
-      legend: { markers: { width: 0, fill: (_, i) => colour(`series-${i - 1}`) } },
+      legend: { markers: { width: 0, fill: (_, i) => colour(inks[i - 1]) } },
       scales: {
         x: { range: (_, first, last) => (first === last ? [first - 60_000, last + 60_000] : [first, last]) },
         y: { range: (_, least, most) => [Math.min(0, least), Math.max(0, most) * 1.05 || 1] },
@@ -88,9 +92,9 @@ export class ResultChart {
         { label: "Time", value: (_, at) => (at == null ? "" : time(at)) },
         ...shown.map(({ label }, i) => ({
           label: label || '""',
-          stroke: colour(`series-${i}`),
+          stroke: colour(inks[i]),
           width: 1.75,
-          points: { size: 4, fill: colour(`series-${i}`), filter: lonePoints },
+          points: { size: 4, fill: colour(inks[i]), filter: lonePoints },
           value: (_, n) => (n == null ? "" : amount(n)),
         })),
       ],
@@ -140,6 +144,15 @@ export class ResultChart {
     );
     return "";
   }
+}
+
+/** A colour for each series. Errors and warnings have those that they have in the histogram. */
+function inksOf(labels) {
+  const free = new Set(Array.from({ length: MOST_SERIES }, (_, i) => `series-${i}`));
+  const take = (ink) => free.delete(ink) && ink;
+  return labels
+    .map((label) => take({ error: "series-3", warning: "series-1" }[severityOf(label)]))
+    .map((ink) => ink || take([...free][0]));
 }
 
 /** Where points are too dense to draw, one between two gaps would have no line to show it. */

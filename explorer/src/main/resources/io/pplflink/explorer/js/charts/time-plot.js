@@ -81,7 +81,7 @@ export class TimePlot {
       width: this.#container.clientWidth,
       height: this.#height,
       ms: 1,
-      padding: [8, 20, 0, 0],
+      padding: [8, 32, 0, 0],
       tzDate: (millis) => uPlot.tzDate(new Date(millis), "Etc/UTC"),
       axes: [
         { ...axis, values: TICK_LABELS, size: 34, gap: 4, space: 80, grid: { show: false } },

@@ -22,7 +22,6 @@ export class QueryEditor {
       lineWrapping: true,
       matchBrackets: true,
       screenReaderLabel: "Query",
-      specialChars: /[\p{Cc}\p{Cf}\u2028\u2029]/gu,
       extraKeys: {
         Enter: run,
         "Ctrl-Enter": run,

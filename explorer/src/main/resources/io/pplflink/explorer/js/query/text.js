@@ -11,6 +11,9 @@ export const fieldName = (path) =>
 
 export const sourceName = (name) => (/^[\w.-]+$/.test(name) ? name : quoted(name));
 
+/** The first source that a query names, as it is written. */
+export const sourceOf = (query) => /\b(?:source|index)\s*=\s*([^\s|,]+)/i.exec(query)?.[1];
+
 const quoted = (text) => `'${text.replace(/['\\]/g, "\\$&")}'`;
 
 /** The condition that a field has this value. */

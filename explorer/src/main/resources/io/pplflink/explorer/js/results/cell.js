@@ -44,12 +44,14 @@ export function visible(text) {
   );
 }
 
-function severity({ path, text }) {
-  if (
-    path === "_error" ||
-    (LEVEL_PATH.test(path) && /^(err|error|fatal|severe|crit|critical|panic|alert|emerg)$/i.test(text))
-  ) {
+/** Whether a level's name is one for an "error", for a "warning" or for neither. */
+export function severityOf(level) {
+  if (/^(err|error|fatal|severe|crit|critical|panic|alert|emerg)$/i.test(level)) {
     return "error";
   }
-  return LEVEL_PATH.test(path) && /^warn(ing)?$/i.test(text) ? "warning" : "";
+  return /^warn(ing)?$/i.test(level) ? "warning" : "";
+}
+
+function severity({ path, text }) {
+  return path === "_error" ? "error" : LEVEL_PATH.test(path) ? severityOf(text) : "";
 }

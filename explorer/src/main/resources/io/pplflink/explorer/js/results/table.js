@@ -53,7 +53,7 @@ export class ResultTable {
     const wanted = layoutOf(this.#table);
     const columns = wanted.columns
       .slice(0, MOST_COLUMNS)
-      .map((path) => ({ path, kind: isNumeric(page, path) ? "numeric" : "" }));
+      .map((path) => ({ path, kind: isNumeric(page, path) ? "numeric" : MESSAGE_PATHS.includes(path) ? "prose" : "" }));
     const layout = { ...wanted, columns };
     fill(
       this.element,

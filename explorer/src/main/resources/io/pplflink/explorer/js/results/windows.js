@@ -13,6 +13,7 @@ export class WindowList {
   #cards = h("div");
   #note = h("p.pager");
   #kept = [];
+  #last = null;
 
   constructor() {
     this.element.append(this.#cards, this.#note);
@@ -20,7 +21,17 @@ export class WindowList {
 
   add(closed) {
     this.#kept = [...this.#kept, closed.table].slice(-MOST_KEPT);
-    this.#cards.prepend(card(closed));
+    // A window with no rows never comes.
+    const silent = closed.number === this.#last?.number + 1 && closed.start > this.#last.end;
+    this.#cards.prepend(
+      h(
+        "div",
+        null,
+        card(closed),
+        silent && h("p.silence", null, `No rows in ${period(this.#last.end, closed.start)}`),
+      ),
+    );
+    this.#last = closed;
     this.#cards.children[MOST_KEPT]?.remove();
     this.#note.textContent =
       closed.number > this.#kept.length
@@ -34,6 +45,7 @@ export class WindowList {
       columns: [...new Set(this.#kept.flatMap((table) => table.columns))],
       rows: this.#kept.flatMap((table) => table.rows),
       cut: this.#kept.some((table) => table.cut),
+      note: this.#last.number > this.#kept.length && `The chart is of the latest ${this.#kept.length} windows.`,
     };
   }
 }
