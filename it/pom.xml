@@ -12,10 +12,6 @@
   <artifactId>ppl-flink-it</artifactId>
   <description>Tests on a real broker, a real cluster and the real command.</description>
 
-  <properties>
-    <playwright.version>1.64.0</playwright.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.pplflink</groupId>
@@ -32,11 +28,11 @@
       <artifactId>testcontainers-kafka</artifactId>
       <scope>test</scope>
     </dependency>
-    <!-- Its driver is large, and only the services profile runs it. -->
+    <!-- Without its Node.js for every platform: .ci/install-services installs the one that is needed. -->
     <dependency>
       <groupId>com.microsoft.playwright</groupId>
       <artifactId>playwright</artifactId>
-      <version>${playwright.version}</version>
+      <version>1.64.0</version>
       <scope>test</scope>
       <exclusions>
         <exclusion>
@@ -151,18 +147,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <id>services</id>
-      <dependencies>
-        <dependency>
-          <groupId>com.microsoft.playwright</groupId>
-          <artifactId>driver-bundle</artifactId>
-          <version>${playwright.version}</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-    </profile>
-  </profiles>
 </project>

@@ -3,12 +3,20 @@ package io.pplflink.it.recovery;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pplflink.examples.LocalKafka;
+import io.pplflink.internal.config.Config;
+import io.pplflink.internal.explorer.Explorer;
+import io.pplflink.internal.explorer.ExplorerSettings;
 import io.pplflink.it.Broker;
 import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.flink.configuration.Configuration;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
@@ -102,6 +110,38 @@ class SaslTest {
       assertThat(query.status()).isEqualTo(1);
       assertThat(query.errors()).contains(message).doesNotContain("wrongSecret");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "password=\"" + PASSWORD + "\";|\"events\":1",
+        "password=\"" + PASSWORD + "2\";|refused the login",
+        "password=\"x\" " + PASSWORD + ";|cannot use Kafka"
+      })
+  void theExplorerSendsItsPageNoPassword(String credentials, String expected) throws Exception {
+    configure(credentials);
+    var answers = new StringBuilder();
+    try (Explorer explorer =
+        Explorer.start(
+            Config.load(folder.resolve("ppl.yaml")),
+            new Configuration(),
+            new ExplorerSettings("127.0.0.1", 0, List.of(), "token", 10, 1, List.of()),
+            (query, plan, config, cluster) -> List.of())) {
+      for (String path :
+          List.of("api/catalog", "api/check", "api/search", "api/job", "_plugins/_ppl/_explain")) {
+        HttpRequest request =
+            HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + explorer.port() + "/" + path))
+                .header("Authorization", "Bearer token")
+                .POST(HttpRequest.BodyPublishers.ofString("{\"query\": \"source=logs\"}"))
+                .build();
+        answers.append(
+            HttpClient.newHttpClient().send(request, HttpResponse.BodyHandlers.ofString()).body());
+      }
+    }
+
+    assertThat(answers).contains(expected).doesNotContain(PASSWORD);
   }
 
   private void configure(String credentials) throws IOException {
