@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param <W> what one worker keeps from task to task
  */
 public final class OrderedTasks<W> {
-  private static final int TASKS_AHEAD_PER_THREAD = 4;
+  private static final int TASKS_AHEAD_PER_THREAD = 8;
   private static final int RESULTS_AHEAD_PER_TASK = 4;
   private static final long MILLIS_BETWEEN_LOOKS = 50;
 
@@ -220,7 +220,10 @@ public final class OrderedTasks<W> {
         exhausted |= results.failure != null;
         results.ended = true;
         running--;
-        notifyAll();
+        // To wake the caller for each task would cost a tenth as much as the tasks do.
+        if (stopped || exhausted || 2 * begun.size() >= TASKS_AHEAD_PER_THREAD * threads) {
+          notifyAll();
+        }
       }
     }
   }
@@ -231,7 +234,7 @@ public final class OrderedTasks<W> {
     }
     if (!stopped) {
       results.waiting.add(result);
-      // The first is usually the last too, and the task's end wakes the caller.
+      // The first is usually the last too, and can wait for those of the next tasks.
       if (results.waiting.size() > 1) {
         notifyAll();
       }

@@ -20,6 +20,9 @@ public final class Regex {
   private final MeteredText input;
   private final Matcher matcher;
 
+  /** Java finds a plain text many times as fast as a pattern. */
+  private final String prefix;
+
   /** A match was given up. */
   public static final class TooMuchWork extends RuntimeException {
     public TooMuchWork(String message) {
@@ -31,6 +34,7 @@ public final class Regex {
     this.groups = groups;
     input = new MeteredText(limits.regexSteps());
     matcher = pattern.matcher("");
+    prefix = LiteralPrefix.of(pattern.pattern());
   }
 
   /**
@@ -52,7 +56,7 @@ public final class Regex {
 
   /** Whether any part of the text matches. */
   public boolean isFoundIn(String text) {
-    return run(text, Matcher::find);
+    return text.contains(prefix) && run(text, Matcher::find);
   }
 
   /** Whether the text starts with a match. */
@@ -67,6 +71,9 @@ public final class Regex {
 
   /** The named groups of each of the first matches. A group that took no part is null. */
   public List<List<@Nullable String>> find(String text, int most) {
+    if (!text.contains(prefix)) {
+      return List.of();
+    }
     return run(
         text,
         each -> {

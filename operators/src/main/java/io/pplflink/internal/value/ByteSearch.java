@@ -1,9 +1,5 @@
 package io.pplflink.internal.value;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
-
 /** Searches bytes eight at a time. A search may read up to {@link #PADDING} bytes past its find. */
 public final class ByteSearch {
   /** How many bytes an array must have after the last one that a search can stop at. */
@@ -11,8 +7,6 @@ public final class ByteSearch {
 
   private static final long ONES = 0x0101010101010101L;
   private static final long HIGH_BITS = 0x8080808080808080L;
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private ByteSearch() {}
 
@@ -21,7 +15,7 @@ public final class ByteSearch {
     int at = from;
     while (at < to) {
       if (at + Long.BYTES <= to) {
-        long word = at(bytes, at);
+        long word = ByteWords.get(bytes, at);
         long low = (word - ('\r' + 1) * ONES) & ~word & HIGH_BITS;
         if (low == 0) {
           at += Long.BYTES;
@@ -40,7 +34,7 @@ public final class ByteSearch {
   /** Whether the range has a comma, a quote or a line break. */
   public static boolean hasCsvDelimiter(byte[] bytes, int from, int to) {
     for (int at = from; at < to; at += Long.BYTES) {
-      long word = at(bytes, at);
+      long word = ByteWords.get(bytes, at);
       long marks = marks(word, ',') | marks(word, '"') | marks(word, '\n') | marks(word, '\r');
       if (marks != 0) {
         return at + firstMarked(marks) < to;
@@ -49,19 +43,15 @@ public final class ByteSearch {
     return false;
   }
 
-  public static long at(byte[] bytes, int index) {
-    return (long) LONGS.get(bytes, index);
-  }
-
   /** The first eight of {@code length} bytes, with zeros in place of those that are not there. */
   public static long head(byte[] bytes, int from, int length) {
-    long word = at(bytes, from);
+    long word = ByteWords.get(bytes, from);
     return length >= Long.BYTES ? word : word & ((1L << (length * Byte.SIZE)) - 1);
   }
 
   /** The last eight of {@code length} bytes, or zero if the head holds them all. */
   public static long tail(byte[] bytes, int from, int length) {
-    return length > Long.BYTES ? at(bytes, from + length - Long.BYTES) : 0;
+    return length > Long.BYTES ? ByteWords.get(bytes, from + length - Long.BYTES) : 0;
   }
 
   /** A hash whose high bits are the good ones. */
@@ -73,7 +63,7 @@ public final class ByteSearch {
   public static long hash(byte[] bytes, int from, int to) {
     long hash = mix(head(bytes, from, to - from), tail(bytes, from, to - from));
     for (int at = from + Long.BYTES; at < to - Long.BYTES; at += Long.BYTES) {
-      hash = mix(Long.rotateLeft(hash, Integer.SIZE), at(bytes, at));
+      hash = mix(Long.rotateLeft(hash, Integer.SIZE), ByteWords.get(bytes, at));
     }
     return hash;
   }
@@ -95,7 +85,7 @@ public final class ByteSearch {
   public static int plainTextEnd(byte[] bytes, int from) {
     int at = from;
     while (true) {
-      long word = at(bytes, at);
+      long word = ByteWords.get(bytes, at);
       // Flipping bit 1 moves the quote next to the control characters: one subtraction finds both.
       long quoteOrControl = (word ^ (2 * ONES)) - 0x21 * ONES;
       long backslash = (word ^ ('\\' * ONES)) - ONES;
@@ -110,7 +100,7 @@ public final class ByteSearch {
   /** The index of the first quote or backslash. */
   public static int quoteOrBackslash(byte[] bytes, int from) {
     for (int at = from; ; at += Long.BYTES) {
-      long word = at(bytes, at);
+      long word = ByteWords.get(bytes, at);
       long marks = marks(word, '"') | marks(word, '\\');
       if (marks != 0) {
         return at + firstMarked(marks);
@@ -122,10 +112,6 @@ public final class ByteSearch {
   public static long marks(long word, char character) {
     long difference = word ^ (character * ONES);
     return (difference - ONES) & ~difference & HIGH_BITS;
-  }
-
-  public static void put(byte[] bytes, int index, long word) {
-    LONGS.set(bytes, index, word);
   }
 
   public static int firstMarked(long marks) {

@@ -1,15 +1,10 @@
 package io.pplflink.internal.value;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** A growing buffer of bytes. */
 public final class ByteWriter {
   private static final int SHORT = 2 * Long.BYTES;
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
   private byte[] bytes = new byte[64];
   private int length;
@@ -49,8 +44,8 @@ public final class ByteWriter {
     reserve(to - from + SHORT);
     if (to - from <= SHORT && more.length - from >= SHORT) {
       // Most pieces are short, and copying too much is faster than a call that copies exactly.
-      LONGS.set(bytes, length, (long) LONGS.get(more, from));
-      LONGS.set(bytes, length + Long.BYTES, (long) LONGS.get(more, from + Long.BYTES));
+      ByteWords.put(bytes, length, ByteWords.get(more, from));
+      ByteWords.put(bytes, length + Long.BYTES, ByteWords.get(more, from + Long.BYTES));
     } else {
       System.arraycopy(more, from, bytes, length, to - from);
     }
@@ -82,7 +77,7 @@ public final class ByteWriter {
   /** Eight bytes, the highest first. */
   public void writeLong(long value) {
     reserve(Long.BYTES);
-    LONGS.set(bytes, length, value);
+    ByteWords.put(bytes, length, Long.reverseBytes(value));
     length += Long.BYTES;
   }
 

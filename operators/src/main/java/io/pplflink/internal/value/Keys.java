@@ -106,6 +106,8 @@ public final class Keys {
       writeNumber(out, number);
     } else if (value instanceof Boolean truth) {
       out.write(truth ? TRUE : FALSE);
+    } else if (value instanceof LocalDateTime time) {
+      writeTime(out, time);
     } else if (value instanceof List<?> elements) {
       out.write(ARRAY);
       elements.forEach(element -> write(out, element));
@@ -170,9 +172,7 @@ public final class Keys {
   private static void writeRare(ByteWriter out, Object value) {
     LocalDateTime time = Times.read(value);
     if (time != null) {
-      out.write(TIMESTAMP);
-      writeInteger(out, time.toLocalDate().toEpochDay());
-      writeInteger(out, time.toLocalTime().toNanoOfDay());
+      writeTime(out, time);
     } else if (value instanceof LocalTime clock) {
       out.write(TIME);
       writeInteger(out, clock.toNanoOfDay());
@@ -182,6 +182,12 @@ public final class Keys {
     } else {
       writeText(out, Values.text(value));
     }
+  }
+
+  private static void writeTime(ByteWriter out, LocalDateTime time) {
+    out.write(TIMESTAMP);
+    writeInteger(out, time.toLocalDate().toEpochDay());
+    writeInteger(out, time.toLocalTime().toNanoOfDay());
   }
 
   private static void writeText(ByteWriter out, String text) {

@@ -56,10 +56,10 @@ public final class SoughtText implements Serializable {
     long firsts = folded[0] * ONES;
     long lasts = folded[last] * ONES;
     for (int at = from; at < to; at += Long.BYTES) {
-      long word = ByteSearch.at(json, at);
+      long word = ByteWords.get(json, at);
       long differences =
           ((word | CASE_BIT * ONES) ^ firsts)
-              | ((ByteSearch.at(json, at + last) | CASE_BIT * ONES) ^ lasts);
+              | ((ByteWords.get(json, at + last) | CASE_BIT * ONES) ^ lasts);
       long marks =
           ((((differences - ONES) & ~differences) | word) & HIGH_BITS)
               | ByteSearch.marks(word, '\\');

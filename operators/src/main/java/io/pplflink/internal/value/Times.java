@@ -53,7 +53,8 @@ public final class Times {
 
   /** The time that a text spells out, or null; a number spells none. */
   public static @Nullable LocalDateTime parse(String text, ZoneId zone) {
-    return TimeText.parse(text.strip(), zone);
+    LocalDateTime usual = IsoTime.parse(text);
+    return usual != null ? usual : TimeText.parse(text.strip(), zone);
   }
 
   /** Whether the value is a date with no time of day. */

@@ -64,6 +64,11 @@ public final class QueryParser {
         .expression(parser(text, Bounds.DEFAULT, Set.of()).wholeExpression().expression());
   }
 
+  /** Does ahead of time what takes most of the time of the first parse. */
+  public static void loadGrammar() {
+    var unused = List.of(PplLexer._ATN, PplParser._ATN);
+  }
+
   /** The words that can start a command, as the grammar has them. */
   public static List<String> commands() {
     ATN grammar = PplParser._ATN;

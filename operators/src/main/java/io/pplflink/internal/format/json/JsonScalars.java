@@ -3,6 +3,7 @@ package io.pplflink.internal.format.json;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.pplflink.internal.value.ByteSearch;
+import io.pplflink.internal.value.ByteWords;
 import io.pplflink.internal.value.Numbers;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -81,14 +82,14 @@ final class JsonScalars {
   private static @Nullable Number number(byte[] bytes, int from, int to) {
     boolean negative = bytes[from] == '-';
     int at = negative ? from + 1 : from;
-    long word = ByteSearch.at(bytes, at);
+    long word = ByteWords.get(bytes, at);
     int count = ByteSearch.digitCount(word);
     long digits = ByteSearch.digitsValue(word, count);
     at += count;
     if (at == to) {
       return negative ? -digits : digits;
     } else if (bytes[at] == '.') {
-      word = ByteSearch.at(bytes, ++at);
+      word = ByteWords.get(bytes, ++at);
       count = ByteSearch.digitCount(word);
       digits = digits * POWERS_OF_TEN[count] + ByteSearch.digitsValue(word, count);
       if (at + count == to && digits <= MOST_EXACT_DOUBLE) {

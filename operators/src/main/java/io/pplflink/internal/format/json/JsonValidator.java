@@ -3,6 +3,7 @@ package io.pplflink.internal.format.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pplflink.internal.value.ByteSearch;
+import io.pplflink.internal.value.ByteWords;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -12,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * character stands there, which no token can hold.
  */
 abstract sealed class JsonValidator permits JsonScanner {
-  private static final long TRUE = ByteSearch.at("true\0\0\0\0".getBytes(UTF_8), 0);
-  private static final long FALSE = ByteSearch.at("false\0\0\0".getBytes(UTF_8), 0);
+  private static final long TRUE = ByteWords.get("true\0\0\0\0".getBytes(UTF_8), 0);
+  private static final long FALSE = ByteWords.get("false\0\0\0".getBytes(UTF_8), 0);
   private static final int DIGITS_OF_A_LONG = 18;
   private static final int SHORT_STRETCH = 16;
   private static final int LONG_STRETCH = 1024;
@@ -133,11 +134,18 @@ abstract sealed class JsonValidator permits JsonScanner {
   final @Nullable Member unforeseen(
       byte[] bytes, int from, Member opening, Member previous, @Nullable Selection selection)
       throws BrokenJsonException {
-    Member member = previous.runnerUpAt(bytes, from);
-    if (member != null) {
-      position = skipSpace(bytes, from + member.length);
-      return member;
+    Member member = shapes.recent(opening, previous, bytes, from);
+    if (member == null) {
+      return unknown(bytes, from, opening, previous, selection);
     }
+
+    position = skipSpace(bytes, from + member.length);
+    return member;
+  }
+
+  private @Nullable Member unknown(
+      byte[] bytes, int from, Member opening, Member previous, @Nullable Selection selection)
+      throws BrokenJsonException {
     int at = previous == opening ? skipSpace(bytes, from) : findSeparator(bytes, from, '}');
     if (bytes[at] == '}') {
       position = at + 1;
@@ -149,7 +157,7 @@ abstract sealed class JsonValidator permits JsonScanner {
     }
     int keyEnd = skipText(bytes, at + 1);
     position = skipSpace(bytes, find(':', ':', bytes, keyEnd) + 1);
-    member = shapes.find(opening, previous, bytes, from, position);
+    Member member = shapes.find(opening, previous, bytes, from, position);
     Selection.Key key = selection == null ? null : selection.find(bytes, at + 1, keyEnd - 1);
     member.key = key == null || key.under == null ? null : key;
     return member;
@@ -246,10 +254,10 @@ abstract sealed class JsonValidator permits JsonScanner {
   }
 
   private int skipDigits(byte[] bytes, int from) throws BrokenJsonException {
-    int count = ByteSearch.digitCount(ByteSearch.at(bytes, from));
+    int count = ByteSearch.digitCount(ByteWords.get(bytes, from));
     int at = from + count;
     while (count == Long.BYTES) {
-      count = ByteSearch.digitCount(ByteSearch.at(bytes, at));
+      count = ByteSearch.digitCount(ByteWords.get(bytes, at));
       at += count;
     }
     if (at == from) {

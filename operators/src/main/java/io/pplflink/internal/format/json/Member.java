@@ -1,17 +1,18 @@
 package io.pplflink.internal.format.json;
 
-import io.pplflink.internal.value.ByteSearch;
+import io.pplflink.internal.value.ByteWords;
 import java.util.Arrays;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A key at one place in records, with all that stands between the value before it and its own, as
- * in {@code , "level": }. It knows which members followed it before. Where one of those comes
- * again, comparing two words replaces scanning, checking and looking up its key.
+ * in {@code , "level": }. It knows which member followed it before. Where that comes again,
+ * comparing two words replaces scanning, checking and looking up its key.
  */
 final class Member {
   private static final int COMPARED_AS_WORDS = 2 * Long.BYTES;
-  private static final int HITS_TO_BECOME_LIKELIEST = 8;
+  private static final int MISSES_PER_GUESS = 8;
 
   /** Is at no place: no word is all ones under a mask of zeros. */
   private static final Member NOWHERE = new Member();
@@ -21,11 +22,19 @@ final class Member {
 
   final int length;
 
+  /** Tells the members of this start from those of others in a hash. */
+  final int salt = ThreadLocalRandom.current().nextInt();
+
   /**
    * The same for equal keys, which finds most objects free of a key that comes twice. If the
    * spelling has a space or an escape, or is not known, it clashes even with {@link #NO_KEYS}.
    */
   final long keyBit;
+
+  /** The start of the objects that it is in, and whether it comes first in them. */
+  final @Nullable Member start;
+
+  final boolean isFirst;
 
   /** What to do with the value; null to skip it. */
   Selection.@Nullable Key key;
@@ -41,13 +50,14 @@ final class Member {
   private final long firstMask;
   private final long second;
   private final long secondMask;
-  private Member runnerUp = NOWHERE;
-  private int runnerUpHits;
+  private int misses;
 
   /** Stands for the start of an object, or for a key that is not remembered. */
   Member() {
     spelling = new byte[0];
     length = 0;
+    start = null;
+    isFirst = false;
     keyBit = NO_KEYS;
     first = -1;
     firstMask = 0;
@@ -56,41 +66,29 @@ final class Member {
   }
 
   /** The spelling has no control character, and so matches nothing past the end of an input. */
-  Member(byte[] bytes, int from, int to) {
+  Member(byte[] bytes, int from, int to, Member start, boolean isFirst) {
+    this.start = start;
+    this.isFirst = isFirst;
     spelling = Arrays.copyOfRange(bytes, from, to);
     length = to - from;
     keyBit = keyBit(spelling);
     firstMask = mask(length);
     secondMask = mask(length - Long.BYTES);
-    first = ByteSearch.at(bytes, from) & firstMask;
-    second = ByteSearch.at(bytes, from + Long.BYTES) & secondMask;
+    first = ByteWords.get(bytes, from) & firstMask;
+    second = ByteWords.get(bytes, from + Long.BYTES) & secondMask;
   }
 
   boolean isAt(byte[] bytes, int at) {
     long differences =
-        ((ByteSearch.at(bytes, at) & firstMask) ^ first)
-            | ((ByteSearch.at(bytes, at + Long.BYTES) & secondMask) ^ second);
+        ((ByteWords.get(bytes, at) & firstMask) ^ first)
+            | ((ByteWords.get(bytes, at + Long.BYTES) & secondMask) ^ second);
     return differences == 0 && (length <= COMPARED_AS_WORDS || isWhollyAt(bytes, at));
   }
 
-  /** The second guess for what follows, if it is right. */
-  @Nullable Member runnerUpAt(byte[] bytes, int at) {
-    Member found = runnerUp;
-    if (!found.isAt(bytes, at)) {
-      return null;
-    } else if (++runnerUpHits % HITS_TO_BECOME_LIKELIEST == 0) {
-      runnerUp = likeliest;
-      likeliest = found;
-    }
-    return found;
-  }
-
-  /** Notes a follower that neither guess foresaw. */
+  /** Notes a follower that was not the guess. */
   void wasFollowedBy(Member next) {
-    if (likeliest.length == 0) {
+    if (misses++ % MISSES_PER_GUESS == 0) {
       likeliest = next;
-    } else {
-      runnerUp = next;
     }
   }
 

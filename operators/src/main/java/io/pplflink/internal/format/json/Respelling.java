@@ -3,6 +3,7 @@ package io.pplflink.internal.format.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pplflink.internal.value.ByteSearch;
+import io.pplflink.internal.value.ByteWords;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.JsonOutput;
 
@@ -13,7 +14,7 @@ import io.pplflink.internal.value.JsonOutput;
 final class Respelling {
   private static final int GAVE_UP = -1;
 
-  private static final long TINY = ByteSearch.at("0.000000".getBytes(UTF_8), 0);
+  private static final long TINY = ByteWords.get("0.000000".getBytes(UTF_8), 0);
 
   private final byte[] bytes;
   private final int end;
@@ -54,13 +55,13 @@ final class Respelling {
   /** Where the number ends, if it is short and spelled as it is printed; else some other index. */
   private static int usualNumberEnd(byte[] bytes, int from) {
     int digits = bytes[from] == '-' ? from + 1 : from;
-    long word = ByteSearch.at(bytes, digits);
+    long word = ByteWords.get(bytes, digits);
     int point = digits + ByteSearch.digitCount(word);
     if (point == digits || bytes[point] != '.') {
       return digits > from && bytes[digits] == '0' ? from : point;
     }
     // A double tells all decimals of fifteen digits apart.
-    int fraction = Math.min(7, ByteSearch.digitCount(ByteSearch.at(bytes, point + 1)));
+    int fraction = Math.min(7, ByteSearch.digitCount(ByteWords.get(bytes, point + 1)));
     return (bytes[point + fraction] != '0' || fraction == 1) && word != TINY
         ? point + 1 + fraction
         : from;

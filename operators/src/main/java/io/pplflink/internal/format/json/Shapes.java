@@ -1,6 +1,8 @@
 package io.pplflink.internal.format.json;
 
 import io.pplflink.internal.value.ByteSearch;
+import io.pplflink.internal.value.ByteWords;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,7 @@ final class Shapes {
   private static final int LONGEST_REMEMBERED = 128;
   private static final int REFUSALS_PER_MEMBER = 256;
   private static final int MOST_PROBES = 8;
+  private static final int RECENT_BITS = 11;
 
   private final int mostMembers;
 
@@ -21,6 +24,10 @@ final class Shapes {
   private final Member unknownStart = new Member();
   private Member root = new Member();
   private @Nullable Entry[] table = new Entry[16];
+
+  /** The last member that was found, by the first bytes of its spelling. */
+  private final @Nullable Member[] recent;
+
   private int size;
   private int refusals;
 
@@ -29,6 +36,7 @@ final class Shapes {
   Shapes(int mostMembers) {
     this.mostMembers = mostMembers;
     unknown.inside = unknownStart;
+    recent = new Member[mostMembers == 0 ? 1 : 1 << RECENT_BITS];
   }
 
   /** The member whose value is the whole input. */
@@ -37,6 +45,7 @@ final class Shapes {
       // What is remembered no longer fits the records.
       root = new Member();
       table = new Entry[16];
+      Arrays.fill(recent, null);
       size = 0;
       refusals = 0;
     }
@@ -51,6 +60,17 @@ final class Shapes {
     return holder.inside;
   }
 
+  /** The member that stands here, if it was found lately. Its key need not be checked again. */
+  @Nullable Member recent(Member start, Member previous, byte[] bytes, int at) {
+    Member member = recent[placeOfRecent(start, bytes, at)];
+    return member != null
+            && member.start == start
+            && member.isFirst == (previous == start)
+            && member.isAt(bytes, at)
+        ? follow(previous, member)
+        : null;
+  }
+
   /**
    * The member with this spelling in the objects that have this start. Its key is the caller's to
    * set.
@@ -60,7 +80,7 @@ final class Shapes {
     if (start == unknownStart || length > LONGEST_REMEMBERED) {
       return unknown;
     }
-    int hash = Long.hashCode(ByteSearch.hash(bytes, from, to)) + System.identityHashCode(start);
+    int hash = Long.hashCode(ByteSearch.hash(bytes, from, to)) + start.salt;
     for (int probe = 0; probe < MOST_PROBES; probe++) {
       Entry entry = table[(hash + probe) & (table.length - 1)];
       if (entry == null) {
@@ -68,6 +88,7 @@ final class Shapes {
       } else if (entry.start == start
           && entry.member.length == length
           && entry.member.isAt(bytes, from)) {
+        recent[placeOfRecent(start, bytes, from)] = entry.member;
         return follow(previous, entry.member);
       }
     }
@@ -75,9 +96,21 @@ final class Shapes {
       refusals++;
       return unknown;
     }
-    var member = new Member(bytes, from, to);
+    var member = new Member(bytes, from, to, start, previous == start);
     add(new Entry(start, hash, member));
     return follow(previous, member);
+  }
+
+  /** Hashes sixteen bytes, or those up to a colon, after which the value starts. */
+  private int placeOfRecent(Member start, byte[] bytes, int at) {
+    long first = ByteWords.get(bytes, at);
+    long second = ByteWords.get(bytes, at + Long.BYTES);
+    long colonInFirst = ByteSearch.marks(first, ':');
+    long colonInSecond = ByteSearch.marks(second, ':');
+    long beforeFirst = (colonInFirst - 1) & ~colonInFirst;
+    long beforeSecond = (colonInSecond - 1) & ~colonInSecond & (beforeFirst >> 63);
+    long hash = ByteSearch.mix((first & beforeFirst) + start.salt, second & beforeSecond);
+    return (int) (hash >>> -RECENT_BITS) & (recent.length - 1);
   }
 
   private Member follow(Member previous, Member next) {

@@ -3,6 +3,7 @@ package io.pplflink.internal.format.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pplflink.internal.value.ByteSearch;
+import io.pplflink.internal.value.ByteWords;
 import java.util.HexFormat;
 
 /** Makes the value of a string whose syntax has been checked. */
@@ -41,8 +42,8 @@ final class Unescaping {
     int length = offset;
     int at = from;
     while (at < to) {
-      long word = ByteSearch.at(bytes, at);
-      ByteSearch.put(target, length, word);
+      long word = ByteWords.get(bytes, at);
+      ByteWords.put(target, length, word);
       long backslashes = ByteSearch.marks(word, '\\');
       if (backslashes == 0) {
         at += Long.BYTES;

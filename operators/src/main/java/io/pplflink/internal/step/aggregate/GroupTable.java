@@ -2,14 +2,11 @@ package io.pplflink.internal.step.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
+import io.pplflink.internal.value.KeyHash;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class GroupTable {
   private static final int FIRST_SIZE = 64;
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-  // Keys come from data, which must not be able to choose their places.
-  private final long seed = ThreadLocalRandom.current().nextLong();
   private int[] hashes = new int[FIRST_SIZE];
   private @Nullable PartialAggregate[] places = new PartialAggregate[FIRST_SIZE];
   private List<PartialAggregate> inOrderOfArrival = new ArrayList<>();
@@ -34,7 +27,7 @@ final class GroupTable {
   }
 
   @Nullable PartialAggregate get(byte[] key, int length) {
-    int hash = hash(key, length);
+    int hash = KeyHash.of(key, 0, length);
     for (int at = hash & (places.length - 1);
         hashes[at] != 0;
         at = (at + 1) & (places.length - 1)) {
@@ -73,30 +66,12 @@ final class GroupTable {
   }
 
   private void place(PartialAggregate group) {
-    int hash = hash(group.key, group.key.length);
+    int hash = KeyHash.of(group.key, 0, group.key.length);
     int at = hash & (places.length - 1);
     while (hashes[at] != 0) {
       at = (at + 1) & (places.length - 1);
     }
     hashes[at] = hash;
     places[at] = group;
-  }
-
-  /** Never 0, which marks a free place. */
-  private int hash(byte[] key, int length) {
-    long hash = seed + length;
-    int at = 0;
-    for (; at + Long.BYTES <= length; at += Long.BYTES) {
-      hash = mix(hash ^ (long) LONGS.get(key, at));
-    }
-    long rest = 0;
-    for (; at < length; at++) {
-      rest = rest << Byte.SIZE | (key[at] & 0xFF);
-    }
-    return (int) mix(hash ^ rest) | Integer.MIN_VALUE;
-  }
-
-  private static long mix(long bits) {
-    return Math.multiplyHigh(bits, 0x9E3779B97F4A7C15L) ^ (bits * 0x9E3779B97F4A7C15L);
   }
 }

@@ -42,7 +42,9 @@ public sealed interface Windows extends Serializable {
 
     @Override
     public long firstEnd(long time) {
-      return Times.toMillis(length.addTo(Times.fromMillis(start(time))));
+      return length.months() == 0
+          ? start(time) + length.micros() / 1000
+          : Times.toMillis(length.addTo(Times.fromMillis(start(time))));
     }
   }
 

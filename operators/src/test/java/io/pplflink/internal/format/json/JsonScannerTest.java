@@ -111,6 +111,18 @@ class JsonScannerTest {
   }
 
   @Test
+  void aKnownKeyNeedsItsCommaAndAFirstKeyHasNone() {
+    Selection all = Selection.all();
+    for (int i = 0; i < 20; i++) {
+      for (String text :
+          List.of("{\"a\":1,\"b\":2}", "{\"b\":1,\"a\":2}", "{,\"a\":1}", "{\"b\":\"x\"\"a\":1}")) {
+        byte[] bytes = text.getBytes(UTF_8);
+        assertThat(read(bytes, all)).as(text).isEqualTo(jackson(bytes));
+      }
+    }
+  }
+
+  @Test
   void recordsAreReadAfterMoreKeysThanCanBeRemembered() {
     Selection all = Selection.all();
     for (long n = 0; n < 600_000; n++) {
