@@ -36,15 +36,10 @@ make_archive() {
   local archive=$1
   trap '' HUP
   cd "$archive.claim" || return
-  echo '{"ts":1,"a":"x","n":1.5,"o":{"p":[1]}}' >logs.jsonl
-  echo 'sources: {logs: {path: logs.jsonl}}' >ppl.yaml
-  echo 'source=logs | where n > 1 and a != "y" | eval m = n * 2, u = upper(a) | fields a, * | head 1' >rows.ppl
-  echo 'source=logs | window 1m | stats count(), avg(n) by a | sort a' >groups.ppl
   (
     renice 19 -p "$(sh -c 'echo $PPID')" || true
     unset PPL_JAVA_OPTS
-    (launch "$class_path" -XX:DumpLoadedClassList=classes -Djava.io.tmpdir="$PWD" "$main" \
-      query --config ppl.yaml -f rows.ppl -f groups.ppl) &&
+    list_classes >classes &&
       # With these generated classes in the archive, Java 17 crashes when a profiler or an agent attaches.
       grep -v -E 'SPECIES_RESOLVE|BoundMethodHandle.Species_' classes >loaded &&
       # Not -XX:ArchiveClassesAtExit, which leaves out libraries built for Java 5, such as picocli.
@@ -55,4 +50,29 @@ make_archive() {
   rm -f "${archive%/*}"/*.jsa
   mv new.jsa "$archive"
   rm -rf "${archive%/*}"/*.claim
+}
+
+# list_classes: prints what the common commands and formats load, on enough records to need several threads.
+list_classes() {
+  local record='{"ts":"2026-03-01T10:00:00Z","a":"x \"y\" 1","n":1.5,"o":{"p":[1],"q":500}}' number query files=()
+  for ((number = 0; number < 5000; number++)); do echo "$record"; done >logs.jsonl
+  echo 'sources: {logs: {path: logs.jsonl}}' >ppl.yaml
+  for query in '' 'x' '| where o.q >= 500 and a != "y" | eval m = n * 2, u = upper(a) | fields a, * | head 1' \
+    '| where a = "z" or like(a, "x%") | stats count(), avg(n), sum(n), max(n) by a' '| sort - n | head 3' '| top 3 o.q by a' \
+    '| rex field=a "(?<d>\d+)" | stats dc(d)' '| stats p99(n) by span(ts, 1m), a' '| dedup a | fields n'; do
+    files+=(-f "${#files[@]}.ppl")
+    echo "source=logs $query" >"${files[${#files[@]} - 1]}"
+  done
+  # Sessions start Flink.
+  echo 'source=logs | window gap=1m | stats count(), avg(n) by a | sort a' >job.ppl
+  train csv --source logs=logs.jsonl "${files[@]}" && train jsonl --source logs=logs.jsonl "${files[@]}" &&
+    train table --config ppl.yaml "${files[@]}" -f job.ppl &&
+    # Only the classes of other loaders, which have a source, need their numbers.
+    awk '!/ source: / { sub(/ id: [0-9]+$/, ""); if (!seen[$0]++) print }' ./*.classes
+}
+
+# train FORMAT ARGUMENT...
+train() {
+  (launch "$class_path" -XX:DumpLoadedClassList="$1.classes" -XX:TieredStopAtLevel=1 -Djava.io.tmpdir="$PWD" "$main" \
+    query --output "$@") >/dev/null
 }

@@ -37,6 +37,17 @@ build() {
   ) 9>"$home/target/build.lock" || fail "the build failed; Maven's messages are above"
 }
 
+# await_class_archive: returns once bin/ppl has made its own, so that a measurement does not share the cores with that.
+await_class_archive() {
+  local waited
+  "$home/bin/ppl" --version
+  for ((waited = 0; ; waited++)); do
+    [[ $(PPL_JAVA_OPTS=-XX:+PrintCommandLineFlags "$home/bin/ppl" --version) == *SharedArchiveFile* ]] && break
+    ((waited < 60)) || fail "no class archive was made"
+    sleep 5
+  done
+}
+
 # launch CLASS_PATH [JVM_OPTION...] MAIN_CLASS ARGUMENT...
 launch() {
   command -v "$java" >/dev/null || fail "ppl-flink needs Java 17 or newer: put java on the PATH, or set JAVA_HOME"
@@ -59,6 +70,11 @@ launch() {
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
     C | POSIX) export LC_ALL=C.UTF-8 ;;
   esac
+  # The user's options come after the caller's, and so overrule them.
+  while [[ ${1:-} == -* ]]; do
+    options+=("$1")
+    shift
+  done
   # shellcheck disable=SC2086 # PPL_JAVA_OPTS is a list of options.
   exec "$java" "${options[@]}" ${PPL_JAVA_OPTS:-} -cp "$class_path" "$@"
 }

@@ -13,6 +13,7 @@ import io.pplflink.internal.cli.shell.CompletionCommand;
 import io.pplflink.internal.cli.shell.ShellCommand;
 import io.pplflink.internal.cli.test.TestCommand;
 import io.pplflink.internal.cli.ui.UiCommand;
+import io.pplflink.internal.parse.QueryParser;
 import io.pplflink.internal.runtime.metrics.Notices;
 import io.pplflink.internal.schema.Suggestions;
 import java.io.PrintWriter;
@@ -43,6 +44,10 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Logging.keepQuiet();
+    // On another core, while this one reads the options.
+    var grammar = new Thread(QueryParser::loadGrammar, "ppl-grammar");
+    grammar.setDaemon(true);
+    grammar.start();
     // No option has such a type, and picocli would load them all.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.exit(run(Streams.standard(), arguments));

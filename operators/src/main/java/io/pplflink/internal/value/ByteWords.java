@@ -13,7 +13,6 @@ import sun.misc.Unsafe;
  * VarHandle} is a dozen calls until the optimizing compiler has come to it, which is much of a
  * short query's time. So it is only the fallback for {@code Unsafe}.
  */
-@SuppressWarnings("SunApi")
 public final class ByteWords {
   private static final int FIRST_JAVA_THAT_WARNS = 24;
   private static final @Nullable Unsafe UNSAFE = usableUnsafe();
