@@ -12,6 +12,8 @@ import { setUpTheme } from "./theme.js";
 
 setUpTheme();
 setUpTabs();
+// After a restart of the server, its new address differs from the tab's only in the fragment.
+addEventListener("hashchange", () => byId("sign-in").open && location.reload());
 const address = readAddress();
 ask("api/catalog").then(start, (error) => fill(byId("error"), h("strong", null, error.message)));
 

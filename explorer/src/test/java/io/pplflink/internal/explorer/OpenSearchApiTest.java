@@ -36,7 +36,11 @@ class OpenSearchApiTest {
     TestServer.write(
         folder.resolve("many.jsonl"),
         IntStream.range(0, 8).mapToObj(i -> "{'n':" + i + "}").toArray(String[]::new));
-    TestServer.write(folder.resolve("torn.jsonl"), "{'n':1}", "{'n':", "{'n':3}");
+    TestServer.write(
+        folder.resolve("torn.jsonl"),
+        "{'n':1}",
+        "{'n':",
+        "{'n':3,'text':'é\\r\\nSet-Cookie: a=" + "b".repeat(20_000) + "'}");
     server =
         new TestServer(
             folder,
@@ -205,7 +209,26 @@ class OpenSearchApiTest {
     JsonNode answer = json(server.query(PPL, "source=torn | stats sum(n)").body());
 
     assertThat(answer.path("datarows").toString()).isEqualTo("[[4]]");
-    assertThat(answer.at("/warnings/0/message").asText()).contains("1 ", "malformed");
+    assertThat(answer.at("/warnings/0/message").asText()).startsWith("1 malformed record");
+    assertThat(
+            server
+                .query(PPL + "?format=csv", "source=torn | stats sum(n)")
+                .headers()
+                .firstValue("Ppl-Unusable-Data")
+                .orElseThrow())
+        .startsWith("1 malformed record");
+  }
+
+  @Test
+  void textThatAWarningQuotesStaysWithinItsHeader() throws Exception {
+    HttpResponse<String> response =
+        server.query(PPL + "?format=csv", "source=torn | stats sum(text)");
+
+    assertThat(response.statusCode()).isEqualTo(200);
+    assertThat(response.headers().firstValue("Ppl-Unusable-Data").orElseThrow())
+        .contains("Set-Cookie")
+        .matches("[ -~]{1,1000}");
+    assertThat(response.headers().firstValue("Set-Cookie")).isEmpty();
   }
 
   @Test

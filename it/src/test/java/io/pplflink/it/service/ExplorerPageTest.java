@@ -89,17 +89,20 @@ class ExplorerPageTest {
             .formatted(broker.servers(), watched, filled));
     // Offsets would be committed at checkpoints.
     server =
-        PplProcess.ppl(
+        new PplProcess(
             folder,
-            "ui",
-            "-c",
-            "ppl.yaml",
-            "--port",
-            "0",
-            "-p",
-            "1",
-            "-D",
-            "execution.checkpointing.interval=200ms");
+            "-Xmx1g -XX:TieredStopAtLevel=1",
+            "ppl",
+            List.of(
+                "ui",
+                "-c",
+                "ppl.yaml",
+                "--port",
+                "0",
+                "-p",
+                "1",
+                "-D",
+                "execution.checkpointing.interval=200ms"));
     chromium = Chromium.start();
     PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
     server.await("the address is printed", () -> server.errors().contains("Open this address"));
@@ -294,7 +297,7 @@ class ExplorerPageTest {
 
     broker.send(watched, 0, "{'ts':'2026-03-01T10:00:51Z'}");
     assertThat(newest.locator(".chip")).hasText("gone: error.kind");
-    assertThat(page.locator(".silence")).hasText("No rows in 2026-03-01 10:00:20 – 10:00:40");
+    assertThat(page.getByText("No rows in")).hasText("No rows in 2026-03-01 10:00:20 – 10:00:40");
 
     assertThat(catalog()).containsPattern("\"running\":[1-9]");
     page.close();
@@ -317,12 +320,17 @@ class ExplorerPageTest {
   }
 
   @Test
-  void pageWithoutItsTokenAsksForIt() {
+  void pageWithoutItsTokenTakesItFromADialogOrFromANewAddress() {
     page.evaluate("localStorage.clear()");
     page.reload();
     page.getByLabel("Token", new Page.GetByLabelOptions().setExact(true)).fill(token);
     page.keyboard().press("Enter");
+    awaitResult("100 events");
 
+    page.evaluate("localStorage.clear()");
+    page.reload();
+    assertThat(page.locator("#sign-in")).isVisible();
+    page.evaluate("token => { location.hash = 'token=' + token; }", token);
     awaitResult("100 events");
   }
 

@@ -36,6 +36,7 @@ import org.yaml.snakeyaml.Yaml;
 record OpenSearchApi(SearchPreparer preparer, QueryPool pool, int mostRows) {
   static final int MOST_DOWNLOADED_ROWS = 1_000_000;
 
+  private static final int LONGEST_HEADER = 1000;
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[|\"\r\n]");
 
   private record Warning(String type, String message, String detail) {}
@@ -95,10 +96,9 @@ record OpenSearchApi(SearchPreparer preparer, QueryPool pool, int mostRows) {
       if (result.isCut()) {
         omissions.add(String.format(Locale.ROOT, "The result is cut after %,d rows.", rows));
       }
-      if (!omissions.isEmpty()) {
-        // Only JSON has a place for warnings in its body.
-        call.header("Ppl-Partial-Result", String.join(" ", omissions).replaceAll("[^ -~]", "?"));
-      }
+      // Only JSON has a place for warnings in its body.
+      warnInHeader(call, "Ppl-Partial-Result", omissions);
+      warnInHeader(call, "Ppl-Unusable-Data", result.problems());
       switch (format) {
         case "raw" -> sendRaw(result.path(), call.answer(200, "text/plain; charset=UTF-8"));
         case "csv" -> Files.copy(result.path(), call.answer(200, "text/csv; charset=UTF-8"));
@@ -108,6 +108,14 @@ record OpenSearchApi(SearchPreparer preparer, QueryPool pool, int mostRows) {
           Files.copy(result.path(), call.answer(200, HttpCall.JSON_TYPE));
         }
       }
+    }
+  }
+
+  /** A warning may quote a log, and a header is short and in ASCII. */
+  private static void warnInHeader(HttpCall call, String name, List<String> warnings) {
+    String text = String.join(" ", warnings).replaceAll("[^ -~]", "?");
+    if (!text.isEmpty()) {
+      call.header(name, text.substring(0, Math.min(text.length(), LONGEST_HEADER)));
     }
   }
 

@@ -16,7 +16,11 @@ export class WindowList {
   #last = null;
 
   constructor() {
-    this.element.append(this.#cards, this.#note);
+    this.element.append(
+      h("p.window-note", null, "A window appears when later records close it. To see the open one, turn Live off."),
+      this.#cards,
+      this.#note,
+    );
   }
 
   add(closed) {
@@ -28,7 +32,7 @@ export class WindowList {
         "div",
         null,
         card(closed),
-        silent && h("p.silence", null, `No rows in ${period(this.#last.end, closed.start)}`),
+        silent && h("p.window-note", null, `No rows in ${period(this.#last.end, closed.start)}`),
       ),
     );
     this.#last = closed;
