@@ -73,7 +73,7 @@ export class Page {
   }
 
   toggleLive() {
-    const live = this.#search.phase !== "live";
+    const live = byId("live").getAttribute("aria-pressed") !== "true";
     this.search({ live, range: live && this.state.range.to != null ? {} : this.state.range });
   }
 
@@ -188,7 +188,13 @@ export class Page {
         this.#view.end(false, false);
       }
     }
-    byId("live").setAttribute("aria-pressed", false);
+    // Live may be why the query was refused, so then it stays on, where it can be turned off.
+    const stillLive = this.state.live === true && search.phase === "failed";
+    if (this.state.live && !stillLive) {
+      this.state.live = null;
+    }
+    byId("live").hidden &&= !stillLive;
+    byId("live").setAttribute("aria-pressed", stillLive);
     showStatus(search);
   }
 

@@ -1,6 +1,7 @@
 package io.pplflink.it.service;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Browser;
@@ -15,6 +16,7 @@ import com.microsoft.playwright.options.RequestOptions;
 import io.pplflink.it.Broker;
 import io.pplflink.it.Eventually;
 import io.pplflink.it.recovery.PplProcess;
+import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -299,6 +301,11 @@ class ExplorerPageTest {
     assertThat(newest.locator(".chip")).hasText("gone: error.kind");
     assertThat(page.getByText("No rows in")).hasText("No rows in 2026-03-01 10:00:20 – 10:00:40");
 
+    page.getByText("Run as a job").click();
+    assertThat(page.locator("#job"))
+        .containsText("ppl run --config ppl.yaml --sink result --checkpoint-dir state/result");
+    assertThat(page.locator("#job")).containsText("If another job has that group");
+
     assertThat(catalog()).containsPattern("\"running\":[1-9]");
     page.close();
     Eventually.holds("the query has ended", () -> catalog().contains("\"running\":0"));
@@ -317,6 +324,17 @@ class ExplorerPageTest {
     assertThat(page.locator(".figures dd")).hasText(new String[] {"2,000", "10,000"});
     assertThat(page.locator("#notices"))
         .containsText("Only the latest 10,000 of the 12,000 messages");
+  }
+
+  @Test
+  void liveThatAQueryRefusesCanBeTurnedOff() {
+    page.navigate(
+        site + "#live=true&q=" + URLEncoder.encode("source=filled | sort - n | head 1", UTF_8));
+    assertThat(page.locator("#error")).containsText("'sort' needs the end of its input");
+
+    page.locator("#live[aria-pressed=true]").click();
+    awaitResult("1 row");
+    assertThat(column(1)).hasText("11999");
   }
 
   @Test

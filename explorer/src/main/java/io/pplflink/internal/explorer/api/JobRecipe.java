@@ -2,8 +2,11 @@ package io.pplflink.internal.explorer.api;
 
 import io.pplflink.internal.config.Config;
 import io.pplflink.internal.config.SinkSettings;
+import io.pplflink.internal.kafka.source.TopicSource;
 import io.pplflink.internal.planner.Planner;
 import io.pplflink.internal.planner.plan.Flow;
+import io.pplflink.internal.planner.plan.Node;
+import io.pplflink.internal.planner.plan.Plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -21,7 +24,8 @@ record JobRecipe(String file, boolean exists, String yaml, String command, List<
 
   /** For the whole of each source, which {@code sourceArguments} give to {@code ppl run}. */
   static JobRecipe of(String query, Config config, List<String> sourceArguments) {
-    Flow flow = new Planner(config).plan(query).flow();
+    Node result = new Planner(config).plan(query);
+    Flow flow = result.flow();
     List<String> notes = new ArrayList<>();
     List<String> words = new ArrayList<>(List.of("ppl", "run"));
     words.addAll(sourceArguments);
@@ -52,11 +56,22 @@ record JobRecipe(String file, boolean exists, String yaml, String command, List<
     }
     notes.add(
         "The job reads the whole of each source as it is configured, not this page's time range or latest messages.");
+    if (new Plan(result, false, config.limits())
+        .nodes().stream().anyMatch(JobRecipe::commitsOffsets)) {
+      notes.add(
+          "The job commits offsets for its source's group_id. If another job has that group, give this one its own.");
+    }
     String command =
         words.stream().map(JobRecipe::quoted).collect(Collectors.joining(" "))
             + " \\\n    "
             + quoted(query.strip());
     return new JobRecipe(file, named >= 0, yaml, command, notes);
+  }
+
+  private static boolean commitsOffsets(Node node) {
+    return node instanceof Node.Scan scan
+        && scan.source() instanceof TopicSource topic
+        && topic.topics().brokers().commitsOffsets();
   }
 
   private static String quoted(String word) {
