@@ -139,20 +139,51 @@ class QuerySetCommandTest {
   }
 
   @Test
-  void thousandQueriesAreAsManyOperatorsAsFour() throws IOException {
-    assertThat(operatorsOf(1000)).isEqualTo(operatorsOf(4));
+  void thousandQueriesAreAsManyOperatorsAsSix() throws IOException {
+    assertThat(operatorsOf(1000)).isEqualTo(operatorsOf(6));
+  }
+
+  @Test
+  void queriesWithOperatorsOfTheirOwnGetTheNetworkBuffersThatTheyNeed() throws IOException {
+    Path config =
+        configure(
+            IntStream.range(0, 20)
+                .mapToObj(
+                    "q%d: {query: 'source=logs | eventstats count() as c by n | fields c', sink: out}"
+                        ::formatted)
+                .collect(Collectors.joining("\n")));
+
+    // Large buffers, so that few queries use up what a cluster has by default.
+    var run =
+        Invocation.of(
+            "run",
+            "-c",
+            config,
+            "-p",
+            2,
+            "-Dtaskmanager.memory.segment-size=256kb",
+            "-Dstate.backend.type=hashmap");
+
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(linesIn("out/q19")).hasSize(5);
   }
 
   private int operatorsOf(int count) throws IOException {
     List<String> endings =
-        List.of("", "| window 1m | stats count() by n", "| dedup n", "| window 1m | top n");
+        List.of(
+            "",
+            "| window 1m | stats count() by n",
+            "| dedup n",
+            "| window 1m | top n",
+            "| lookup logs n",
+            "| where n in [source=logs | fields n]");
     Path config =
         configure(
             IntStream.range(0, count)
                 .mapToObj(
                     i ->
                         "q%d: {query: 'source=logs | where n = %d %s', sink: out}"
-                            .formatted(i, i, endings.get(i % 4)))
+                            .formatted(i, i, endings.get(i % endings.size())))
                 .collect(Collectors.joining("\n")));
     var env = new StreamExecutionEnvironment(new Configuration());
     Ppl.fromConfig(config).queries().addTo(env);

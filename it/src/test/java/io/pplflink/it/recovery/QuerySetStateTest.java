@@ -30,8 +30,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** A set of queries on a topic, over savepoints. Each must give what it gives alone on a file. */
 @Timeout(600)
 class QuerySetStateTest {
-  private static final Path FIXTURE =
-      Path.of(System.getProperty("project.root"), "it/src/test/savepoints/0.2.0-queries");
+  private static final Path FIXTURES =
+      Path.of(System.getProperty("project.root"), "it/src/test/savepoints");
   private static final String LIVE = "source=logs | window 1m | stats count() as n by kind";
 
   /** With state in each kind of shared operator, and in some of a query's own. */
@@ -58,7 +58,13 @@ class QuerySetStateTest {
     Map<String, String> queries = new TreeMap<>(KEPT);
     queries.put(
         "timed", "source=logs | where id >= -1 | eval @timestamp = ts | window 1m | stats count()");
+    queries.put("teams", "source=logs | lookup teams kind | window 1m | stats count() by team");
+    // A table that is aggregated is read by the job, once.
+    String ofEven =
+        "source=logs | where kind in [source=teams | stats count() by kind | fields kind] | window 1m | stats count() as n";
+    queries.put("even", ofEven);
     Map<String, String> first = new TreeMap<>(queries);
+    first.put("retabled", ofEven);
     first.put("refiltered", "source=logs | where kind = 0 | window 1m | stats count() as n");
     first.put("recounted", "source=logs | window 1m | stats count() as n");
     first.put("removed", "source=logs | window 1m | stats max(id)");
@@ -75,6 +81,8 @@ class QuerySetStateTest {
     Map<String, String> second = new TreeMap<>(queries);
     second.put("refiltered", "source=logs | where kind >= 0 | window 1m | stats count() as n");
     second.put("recounted", "source=logs | window 1m | stats sum(kind) as n");
+    second.put("retabled", ofEven.replace("kind in", "1 - kind in"));
+    second.put("added-table", ofEven);
     second.put("added", "source=logs | window 1m | stats count() as n");
     second.put("rejoined", "source=logs | window 1m | eventstats count() as n | stats max(n) as n");
     configure(traffic, second, "");
@@ -94,16 +102,16 @@ class QuerySetStateTest {
     assertThat(rows("refiltered")).singleElement().asString().contains("\"n\":300");
     assertThat(rows("recounted")).singleElement().asString().contains("\"n\":100");
     assertThat(rows("rejoined")).singleElement().asString().contains("\"n\":200");
+    assertThat(rows("retabled")).singleElement().asString().contains("\"n\":100");
+    assertThat(rows("added-table")).singleElement().asString().contains("\"n\":100");
     assertThat(rows("added")).singleElement().asString().contains("\"n\":200");
     assertThat(folder.resolve("out/removed")).doesNotExist();
   }
 
-  /** The fixture is written if it is not there. */
   @Test
   void savepointOfASetRestores() throws Exception {
     String topic = "savepoint-queries";
     LocalKafka.createTopic(broker.servers(), topic, Traffic.PARTITIONS);
-    String topicId = Fixture.topicId(broker, topic);
     String rules = broker.newTopic("rules", 1);
     broker.send(Stream.of(new ProducerRecord<>(rules, "live", LIVE)));
     var traffic = new Traffic(broker, topic, QuerySetStateTest::fields);
@@ -112,22 +120,13 @@ class QuerySetStateTest {
         KEPT,
         "live_queries: {kafka: {bootstrap_servers: '%s', topic: %s}, source: logs, sink: out}"
             .formatted(broker.servers(), rules));
-    if (Files.exists(FIXTURE)) {
-      // Only their offsets are as they were, so what the job knows of them is from the savepoint.
-      new Traffic(broker, topic, id -> "\"user\":0").send(0, 200);
-    } else {
-      traffic.send(0, 200);
-      takeFixture(topicId);
-    }
+    String resume = resumingFrom("0.2.0-queries", topic);
     traffic.send(200, 400);
     traffic.closeWindows();
 
     Map<String, String> queries = new TreeMap<>(KEPT);
     queries.put("live", LIVE);
-    Path savepoint = folder.resolve("savepoint");
-    copy(FIXTURE, savepoint, bytes -> bytes.replace(Fixture.TOPIC_ID, topicId));
-    try (PplProcess job =
-        run("-p", "2", "-D", "execution.state-recovery.path=" + savepoint.toUri())) {
+    try (PplProcess job = run("-p", "2", resume)) {
       awaitAll(job, queries.keySet());
       assertThat(job.errors()).doesNotContain("dropped");
     }
@@ -135,7 +134,53 @@ class QuerySetStateTest {
     checkAgainstAlone(traffic, queries);
   }
 
-  private void takeFixture(String topicId) throws Exception {
+  @Test
+  void savepointOfSharedChangelogsRestores() throws Exception {
+    String topic = "savepoint-changelogs";
+    LocalKafka.createTopic(broker.servers(), topic, Traffic.PARTITIONS);
+    var traffic = new Traffic(broker, topic, QuerySetStateTest::fields);
+    configure(
+        traffic,
+        Map.of(),
+        """
+          totals: {query: "source=logs | stats count() as n by kind", sink: screen}
+          few: {query: "source=logs | where kind = 1 | stats count() as n by kind | where n <= 100", sink: screen}
+        """);
+    String resume = resumingFrom("0.2.0-changelogs", topic);
+    traffic.send(200, 400);
+
+    try (PplProcess job = run("-p", "2", resume)) {
+      List<String> last =
+          List.of(
+              "{\"_query\":\"totals\",\"n\":200,\"kind\":0}",
+              "{\"_query\":\"totals\",\"n\":200,\"kind\":1}",
+              "{\"_query\":\"few\",\"n\":100,\"kind\":1,\"_deleted\":true}");
+      job.await(
+          "the totals are whole, and a row is retracted", () -> job.output().containsAll(last));
+      job.stop();
+      assertThat(job.output()).filteredOn(line -> line.contains("few")).hasSize(1);
+    }
+  }
+
+  /**
+   * Sends the first 200 records, and gives the option for a fixture. One that is absent is written.
+   */
+  private String resumingFrom(String name, String topic) throws Exception {
+    Path fixture = FIXTURES.resolve(name);
+    String topicId = Fixture.topicId(broker, topic);
+    if (Files.exists(fixture)) {
+      // Only their offsets are as they were, so what the job knows of them is from the savepoint.
+      new Traffic(broker, topic, id -> "\"user\":0").send(0, 200);
+    } else {
+      new Traffic(broker, topic, QuerySetStateTest::fields).send(0, 200);
+      takeFixture(fixture, topicId);
+    }
+    Path savepoint = folder.resolve("savepoint");
+    copy(fixture, savepoint, bytes -> bytes.replace(Fixture.TOPIC_ID, topicId));
+    return "-Dexecution.state-recovery.path=" + savepoint.toUri();
+  }
+
+  private void takeFixture(Path fixture, String topicId) throws Exception {
     try (PplProcess job =
         run("-p", "1", "-D", "execution.checkpointing.data-inline-threshold=1m")) {
       stopOnceRead(job);
@@ -145,7 +190,7 @@ class QuerySetStateTest {
     String blank = "/".repeat(folder.toString().length());
     copy(
         savepoint,
-        FIXTURE,
+        fixture,
         bytes -> bytes.replace(folder.toString(), blank).replace(topicId, Fixture.TOPIC_ID));
   }
 
@@ -158,7 +203,7 @@ class QuerySetStateTest {
   }
 
   private void stopOnceRead(PplProcess job) throws Exception {
-    job.await("the records have been read", () -> job.output().size() == 1);
+    job.await("the records have been read", () -> job.output().toString().contains("all-read"));
     job.stop();
   }
 
@@ -175,6 +220,7 @@ class QuerySetStateTest {
   private void configure(Traffic traffic, Map<String, String> queries, String more)
       throws IOException {
     traffic.configure(folder, "out: {path: out}, screen: {path: '-', format: jsonl}");
+    Files.writeString(folder.resolve("teams.jsonl"), "{\"kind\":0,\"team\":\"even\"}\n");
     var text = new StringBuilder("queries:\n");
     queries.forEach(
         (name, query) -> text.append("  %s: {query: \"%s\", sink: out}\n".formatted(name, query)));
@@ -186,7 +232,10 @@ class QuerySetStateTest {
   private void checkAgainstAlone(Traffic traffic, Map<String, String> queries) throws IOException {
     Path records = folder.resolve("logs.jsonl");
     traffic.write(records, 400);
-    Ppl ppl = Ppl.create().source("logs", PplSource.file(records.toString()));
+    Ppl ppl =
+        Ppl.create()
+            .source("logs", PplSource.file(records.toString()))
+            .source("teams", PplSource.file(folder.resolve("teams.jsonl").toString()));
     for (Map.Entry<String, String> query : queries.entrySet()) {
       List<Object> expected = new ArrayList<>();
       try (PplResult alone =

@@ -37,10 +37,7 @@ public final class EmbeddedCluster implements AutoCloseable {
 
   /** Takes any Flink setting, of the cluster or of its jobs; each overrides our default. */
   public EmbeddedCluster(Configuration overrides) {
-    int parallelism =
-        overrides
-            .getOptional(CoreOptions.DEFAULT_PARALLELISM)
-            .orElse(Runtime.getRuntime().availableProcessors());
+    int parallelism = parallelismIn(overrides);
     int slots = overrides.getOptional(TaskManagerOptions.NUM_TASK_SLOTS).orElse(parallelism);
     settings =
         onLoopback()
@@ -58,6 +55,31 @@ public final class EmbeddedCluster implements AutoCloseable {
     if (overrides.contains(RestOptions.PORT) && !overrides.contains(RestOptions.BIND_PORT)) {
       settings.removeConfig(RestOptions.BIND_PORT);
     }
+  }
+
+  /** Adds network buffers to the 64 MiB of an embedded cluster, unless the settings give a size. */
+  public static void makeRoomForShuffles(Configuration settings, long shuffles) {
+    if (shuffles > 0
+        && !settings.contains(TaskManagerOptions.NETWORK_MEMORY_MIN)
+        && !settings.contains(TaskManagerOptions.NETWORK_MEMORY_MAX)) {
+      long tasks = parallelismIn(settings);
+      // A task needs one buffer for each that it sends to, two for each that it hears from, and two
+      // more.
+      MemorySize size =
+          settings
+              .get(TaskManagerOptions.MEMORY_SEGMENT_SIZE)
+              .multiply((double) shuffles * tasks * (3 * tasks + 2))
+              .add(MemorySize.ofMebiBytes(64));
+      settings
+          .set(TaskManagerOptions.NETWORK_MEMORY_MIN, size)
+          .set(TaskManagerOptions.NETWORK_MEMORY_MAX, size);
+    }
+  }
+
+  private static int parallelismIn(Configuration settings) {
+    return settings
+        .getOptional(CoreOptions.DEFAULT_PARALLELISM)
+        .orElse(Runtime.getRuntime().availableProcessors());
   }
 
   /** The settings that keep every server of a cluster on loopback, on free ports. */

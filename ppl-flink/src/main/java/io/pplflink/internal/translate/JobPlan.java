@@ -20,6 +20,11 @@ public interface JobPlan {
     return true;
   }
 
+  /** About how many shuffles it has beyond the few of a single query. */
+  default long extraShuffles() {
+    return 0;
+  }
+
   /** Whether a failure would lose rows without them, even if the sinks wait for no commit. */
   boolean wantsCheckpoints();
 

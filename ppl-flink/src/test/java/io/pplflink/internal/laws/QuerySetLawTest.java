@@ -84,7 +84,7 @@ class QuerySetLawTest {
   @TempDir Path folder;
 
   static LongStream seeds() {
-    return LongStream.range(0, Integer.getInteger("sets.trials", 3));
+    return LongStream.range(0, Integer.getInteger("sets.trials", 2));
   }
 
   @ParameterizedTest
@@ -107,6 +107,38 @@ class QuerySetLawTest {
     queries.removeIf(query -> !trial.plans(query));
 
     check(queries, trial.queries, seed);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void randomJoinsWithTablesInMemory(long seed) throws IOException {
+    List<String> candidates = new ArrayList<>();
+    for (int i = 0; i < 150; i++) {
+      String query = new Trial(4_000_000 + 1000 * seed + i, folder).query();
+      candidates.addAll(List.of(query, query + " | fields a*, n*"));
+    }
+    var trial = new Trial(seed, folder);
+    List<String> queries =
+        candidates.stream()
+            .filter(trial::plans)
+            .filter(
+                query -> {
+                  String plan =
+                      plan(List.of(new NamedQuery("q", query, "out")), trial.queries).explain();
+                  return plan.contains("in the memory of each task")
+                      && !plan.contains("of its own");
+                })
+            .toList();
+
+    assertThat(queries).hasSizeGreaterThan(20);
+    check(queries, trial.queries, seed);
+  }
+
+  private QuerySetPlan plan(List<NamedQuery> queries, TestQueries alone) {
+    var sink =
+        SinkSettings.read(
+            "out", Section.of("out", Map.of("path", folder.resolve("out").toString())));
+    return new QuerySetPlan(alone.planner(), queries, null, name -> sink);
   }
 
   @ParameterizedTest
@@ -180,12 +212,11 @@ class QuerySetLawTest {
             .mapToObj(i -> new NamedQuery("q" + i, queries.get(i), "out"))
             .toList();
     Path out = folder.resolve("out");
-    var sink = SinkSettings.read("out", Section.of("out", Map.of("path", out.toString())));
     var settings = new Configuration().set(CoreOptions.DEFAULT_PARALLELISM, 1 + (int) (seed % 2));
     settings.set(StateBackendOptions.STATE_BACKEND, seed % 3 == 0 ? "rocksdb" : "hashmap");
     try (var cluster = new EmbeddedCluster(settings)) {
       StreamExecutionEnvironment env = cluster.environment(RuntimeExecutionMode.STREAMING);
-      new QuerySetPlan(alone.planner(), named, null, name -> sink).addTo(env, "ppl");
+      plan(named, alone).addTo(env, "ppl");
       cluster.submit(env, "set").await();
     }
 

@@ -34,6 +34,7 @@ record Job(JobPlan delivery, String name, Streams streams) {
 
   int runEmbedded(Configuration given) throws IOException {
     Configuration settings = settings(given);
+    EmbeddedCluster.makeRoomForShuffles(settings, delivery.extraShuffles());
     Path scratch = null;
     if (isCheckpointed(settings)
         && !settings.contains(CheckpointingOptions.CHECKPOINTS_DIRECTORY)) {

@@ -2,27 +2,19 @@ package io.pplflink.internal.runtime.aggregate;
 
 import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.OrderKeys;
-import io.pplflink.internal.row.Reshape;
 import io.pplflink.internal.row.Row;
-import io.pplflink.internal.row.RowSink;
 import io.pplflink.internal.runtime.Chains;
-import io.pplflink.internal.runtime.FinalFailures;
 import io.pplflink.internal.runtime.JobOptions;
 import io.pplflink.internal.runtime.OperatorName;
 import io.pplflink.internal.runtime.metrics.JobErrorReporter;
 import io.pplflink.internal.runtime.serializer.ByteKey;
 import io.pplflink.internal.runtime.serializer.RowType;
-import io.pplflink.internal.runtime.state.StateTtl;
 import io.pplflink.internal.step.Stage;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.StateTtlConfig;
 import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.functions.KeySelector;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
@@ -40,9 +32,7 @@ public final class ChangelogStage extends KeyedProcessFunction<ByteKey, Row, Row
   private final StateTtlConfig ttl;
 
   private transient ValueState<List<Row>> given;
-  private transient Reshape intoFrame;
-  private transient RowSink steps;
-  private transient List<Row> results;
+  private transient ChangedRows changes;
 
   private ChangelogStage(Layout input, Stage stage, StateTtlConfig ttl) {
     this.input = input;
@@ -62,39 +52,15 @@ public final class ChangelogStage extends KeyedProcessFunction<ByteKey, Row, Row
 
   @Override
   public void open(OpenContext context) {
-    given =
-        getRuntimeContext().getState(StateTtl.value("given", Types.LIST(RowType.INSTANCE), ttl));
-    intoFrame = new Reshape(input, stage.frame());
-    results = new ArrayList<>();
-    steps = FinalFailures.of(stage.open(new JobErrorReporter(getRuntimeContext()), results::add));
+    given = ChangedRows.stateIn(getRuntimeContext(), ttl);
+    changes = new ChangedRows(input, stage, new JobErrorReporter(getRuntimeContext()));
   }
 
   @Override
   public void processElement(
       Row change, KeyedProcessFunction<ByteKey, Row, Row>.Context context, Collector<Row> out)
       throws IOException {
-    List<Row> before = Objects.requireNonNullElse(given.value(), List.of());
-    results.clear();
-    if (!change.retracted) {
-      steps.accept(intoFrame.copy(change));
-    }
-    for (int i = 0; i < results.size(); i++) {
-      Row row = results.get(i);
-      row.order = OrderKeys.then(OrderKeys.of(change), OrderKeys.at(i));
-      if (i >= before.size() || !hasSameFields(row, before.get(i))) {
-        out.collect(row);
-      }
-    }
-    for (int i = results.size(); i < before.size(); i++) {
-      Row gone = before.get(i).copy();
-      gone.retracted = true;
-      out.collect(gone);
-    }
-    given.update(results.isEmpty() ? null : new ArrayList<>(results));
-  }
-
-  private static boolean hasSameFields(Row a, Row b) {
-    return Arrays.equals(a.slots, b.slots) && Objects.equals(a.map, b.map);
+    changes.apply(change, given, out::collect);
   }
 
   private static final class Identity implements KeySelector<Row, ByteKey> {

@@ -28,7 +28,7 @@ final class SharedCombiners implements PartialRows {
     final byte[] keyPrefix;
     int groups;
 
-    OfQuery(Shuffle.OfAggregates aggregate, ErrorReporter errors) {
+    OfQuery(Shuffle.Combining aggregate, ErrorReporter errors) {
       combiner = aggregate.step().combiner(errors);
       keyPrefix = Keys.of(aggregate.stateId());
     }
@@ -36,7 +36,7 @@ final class SharedCombiners implements PartialRows {
 
   SharedCombiners(Shuffles shuffles, ErrorReporter errors) {
     this.shuffles = shuffles;
-    opened = shuffles.open(shuffle -> new OfQuery((Shuffle.OfAggregates) shuffle, errors));
+    opened = shuffles.open(shuffle -> new OfQuery((Shuffle.Combining) shuffle, errors));
   }
 
   @Override

@@ -33,19 +33,24 @@ public record SharedShuffle(OperatorName name, Target.Kind kind, Shuffles steps,
     // A sink that takes rows one by one gets the windows of a query in their order.
     int tasks = kind == Target.Kind.WHOLE_WINDOWS ? 1 : env.getParallelism();
     return function(env)
-        .process(name, SendOperator.send(name.part("send"), rows, senders(), false), tasks);
+        .process(
+            name,
+            SendOperator.send(name.part("send"), rows, senders(), kind == Target.Kind.CHANGELOG),
+            tasks);
   }
 
   private ShuffleSender.Factory senders() {
     Shuffles all = steps;
-    if (kind != Target.Kind.AGGREGATE) {
+    if (kind != Target.Kind.AGGREGATE && kind != Target.Kind.CHANGELOG) {
       return (errors, out) -> new SharedGroupSender(all, errors, out);
     }
+    GroupTiming timing =
+        kind == Target.Kind.AGGREGATE ? GroupTiming.BY_WINDOW : GroupTiming.AT_THE_END;
     return (errors, out) ->
         new CombiningSender(
             new SharedCombiners(all, errors),
             GroupKey.of(List.of(), true),
-            GroupTiming.BY_WINDOW,
+            timing,
             out,
             ShuffleSender.BUDGET_BYTES);
   }
@@ -55,6 +60,7 @@ public record SharedShuffle(OperatorName name, Target.Kind kind, Shuffles steps,
     ProcessorFactory processors = (errors, out) -> new SharedGroups(all, errors, out);
     return switch (kind) {
       case AGGREGATE -> new SharedAggregateFunction(name, endless, all);
+      case CHANGELOG -> new SharedChangelogFunction(all, JobOptions.timeToLive(env));
       case RUNNING ->
           new RunningGroupFunction(
               name,

@@ -10,18 +10,20 @@ import org.apache.flink.util.OutputTag;
 /**
  * An operator that rows go to next. Each is fed by a side output.
  *
- * @param level how many shuffles the rows have behind them; 0 for all but the first three kinds
+ * @param level how many shuffles the rows have behind them; 0 for all but the first four kinds
  * @param name the sink, or for {@link Kind#SCAN} the query and which of its scans
  */
 public record Target(Kind kind, int level, String name)
     implements Comparable<Target>, Serializable {
-  /** Rows pass the kinds after the first three in this order. */
+  /** Rows pass the kinds after the first four in this order. */
   public enum Kind {
     AGGREGATE,
     /** Groups that are worked on when their window or the input ends. */
     GROUPS,
     /** Groups that never end. */
     RUNNING,
+    /** Aggregates whose groups never end. */
+    CHANGELOG,
     /** Gathers windows for a sink that takes rows one by one. */
     WHOLE_WINDOWS,
     /** A sink's own gathering of windows. */

@@ -33,6 +33,20 @@ public sealed interface Node extends Resolvable<Node> {
     return label(text());
   }
 
+  /** The same step on other nodes, whose rows are as those of its inputs. */
+  default Node withInputs(List<Node> others) {
+    if (this instanceof Apply apply) {
+      return new Apply(others.get(0), apply.step(), schema(), flow(), text());
+    } else if (this instanceof Aggregate aggregate) {
+      return new Aggregate(others.get(0), aggregate.aggregation(), schema(), flow(), text());
+    } else if (this instanceof Groups groups) {
+      return new Groups(others, groups.keys(), groups.logic(), schema(), flow(), text());
+    } else if (this instanceof Sessions sessions) {
+      return new Sessions(others.get(0), sessions.sessions(), flow(), text());
+    }
+    return this instanceof Union ? new Union(others, schema(), flow(), text()) : this;
+  }
+
   /** The start of a command, on one line. The ids of operators depend on it. */
   static String label(CharSequence command) {
     int longest = 80;

@@ -35,8 +35,6 @@ record Chain(Opening opening, Map<Target, Shuffle> shuffles) {
     for (Node node : plan.nodes()) {
       if (node.inputs().size() > 1 || plan.isShared(node)) {
         return Optional.of("it joins or mixes rows");
-      } else if (node.flow().isChangelog()) {
-        return Optional.of("it is a changelog");
       } else if (node instanceof Node.Sessions
           || node instanceof Node.Union
           || (node instanceof Node.Groups groups && !groups.logic().pace().isZero())
@@ -85,10 +83,20 @@ record Chain(Opening opening, Map<Target, Shuffle> shuffles) {
       var next = new Leg(plan.layout(node), run.stage(), exit);
       String stateId = Exit.tag(member.name(), StateIds.of(plan, node));
       end = node.inputs().get(0);
-      Shuffle shuffle =
-          node instanceof Node.Aggregate aggregate
-              ? new Shuffle.OfAggregates(stateId, inTwoPhases(plan, aggregate), mostGroups, next)
-              : groups(plan, (Node.Groups) node, stateId, next);
+      Shuffle shuffle;
+      if (!(node instanceof Node.Aggregate aggregate)) {
+        shuffle = groups(plan, (Node.Groups) node, stateId, next);
+      } else if (node.flow().isChangelog()) {
+        // Its state has the last rows of the result too.
+        stateId += "-" + StateIds.ofResult(plan);
+        shuffle =
+            new Shuffle.OfChanges(
+                stateId, inTwoPhases(plan, aggregate), run.stage(), member.unchanged(exit));
+      } else {
+        shuffle =
+            new Shuffle.OfAggregates(
+                stateId, inTwoPhases(plan, aggregate).countingRows(), mostGroups, next);
+      }
       Target target = Target.shuffle(kindOf(shuffle), (int) --level);
       shuffles.put(target, shuffle);
       exit = new Exit(member.name(), target, tagOf.apply(stateId), plan.layout(end), false, false);
@@ -104,12 +112,11 @@ record Chain(Opening opening, Map<Target, Shuffle> shuffles) {
 
   private static TwoPhaseAggregation inTwoPhases(Plan plan, Node.Aggregate node) {
     return new TwoPhaseAggregation(
-            new OperatorName("", node.label()),
-            node.aggregation(),
-            plan.layout(node.input()),
-            plan.layout(node),
-            plan.limits())
-        .countingRows();
+        new OperatorName("", node.label()),
+        node.aggregation(),
+        plan.layout(node.input()),
+        plan.layout(node),
+        plan.limits());
   }
 
   private static Shuffle groups(Plan plan, Node.Groups node, String stateId, Leg next) {
@@ -128,6 +135,6 @@ record Chain(Opening opening, Map<Target, Shuffle> shuffles) {
     if (shuffle instanceof Shuffle.OfGroups groups) {
       return groups.timing() == GroupTiming.RUNNING ? Target.Kind.RUNNING : Target.Kind.GROUPS;
     }
-    return Target.Kind.AGGREGATE;
+    return shuffle instanceof Shuffle.OfChanges ? Target.Kind.CHANGELOG : Target.Kind.AGGREGATE;
   }
 }

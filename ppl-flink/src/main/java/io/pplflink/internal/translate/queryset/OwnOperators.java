@@ -11,6 +11,7 @@ import io.pplflink.internal.runtime.queryset.Target;
 import io.pplflink.internal.source.ChangingSource;
 import io.pplflink.internal.source.RowSource;
 import io.pplflink.internal.step.join.JoinLogic;
+import io.pplflink.internal.translate.StateIds;
 import io.pplflink.internal.translate.Translator;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,7 +39,10 @@ record OwnOperators(MemberQuery member, String reason, List<Opening> openings) {
     plan.nodes().forEach(node -> node.inputs().forEach(input -> readers.put(input, node)));
     List<Opening> openings = new ArrayList<>();
     for (Node node : plan.nodes()) {
-      if (member.ownTypes() || !(node instanceof Node.Scan scan) || !shared.test(scan.source())) {
+      if (member.ownTypes()
+          || !(node instanceof Node.Scan scan)
+          || !shared.test(scan.source())
+          || endsEarly(plan, node)) {
         continue;
       }
       Node end = scan;
@@ -82,9 +86,28 @@ record OwnOperators(MemberQuery member, String reason, List<Opening> openings) {
         LegOperator.after(name, translator.rows(), member.unchanged(result)), idPrefix, sinks);
   }
 
-  /** Follows the set's prefix in the ids of its operators. */
+  /**
+   * Follows the set's prefix in the ids of its operators. It changes with the state that holds a
+   * file, so that a query which loses that state reads the file again.
+   */
   String id() {
-    return "query-" + member.name();
+    Plan plan = member.plan();
+    List<String> holders =
+        plan.nodes().stream()
+            .filter(node -> node instanceof Node.Groups || node instanceof Node.Aggregate)
+            .filter(node -> node.inputs().stream().anyMatch(input -> endsEarly(plan, input)))
+            .map(node -> StateIds.of(plan, node))
+            .toList();
+    return "query-"
+        + member.name()
+        + (holders.isEmpty() ? "" : "-" + StateIds.digest(holders.toString()));
+  }
+
+  /**
+   * Such rows are read once. If the read were shared, a query that is added later would get none.
+   */
+  private static boolean endsEarly(Plan plan, Node node) {
+    return node.flow().isBounded() && !plan.last().flow().isBounded();
   }
 
   /** Such a table follows the changes of its topic, and so reads that by itself. */

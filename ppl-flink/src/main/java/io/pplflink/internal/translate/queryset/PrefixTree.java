@@ -7,14 +7,11 @@ import io.pplflink.internal.row.Layout;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.runtime.queryset.Branch;
 import io.pplflink.internal.runtime.queryset.KeepProvenance;
-import io.pplflink.internal.schema.KeySet;
 import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.schema.Schema;
 import io.pplflink.internal.step.Filter;
 import io.pplflink.internal.step.Stage;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -140,20 +137,12 @@ final class PrefixTree {
 
   /** Its rows leave in its frame: each branch after it makes a copy in its own. */
   private Grown<Stage> stage(Schema input, List<Node.Apply> steps, Requirement after) {
-    Deque<Stage.Resolved> resolved = new ArrayDeque<>();
-    Requirement needed = after;
-    Layout frame = new Layout(List.of(), KeySet.none());
-    for (int i = steps.size() - 1; i >= 0; i--) {
-      Node.Apply step = steps.get(i);
-      frame = frame.plus(Layout.of(step.schema(), needed));
-      resolved.push(new Stage.Resolved(step.step(), needed));
-      needed = step.step().needs(needed);
-    }
-    frame = frame.plus(Layout.of(input, needed));
+    FusedSteps fused = FusedSteps.of(input, steps, after, limits);
+    Layout frame = fused.stage().frame();
     for (String key : rawKeys) {
       frame = frame.withoutSlotFor(key);
     }
-    return new Grown<>(new Stage(frame, List.copyOf(resolved), frame, limits), needed);
+    return new Grown<>(new Stage(frame, fused.stage().steps(), frame, limits), fused.needed());
   }
 
   private static boolean agreeAt(List<Opening> openings, int depth) {

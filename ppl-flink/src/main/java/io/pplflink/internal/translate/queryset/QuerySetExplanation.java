@@ -24,12 +24,20 @@ final class QuerySetExplanation {
 
   static String text(
       Collection<SharedRead> reads,
+      SmallTables tables,
       List<OwnOperators> apart,
       Map<String, SinkSettings> sinks,
       List<MemberQuery> members,
       @Nullable LiveSettings live) {
     var all = new QuerySetExplanation();
     reads.forEach(read -> all.describe(read, live));
+    tables
+        .readers()
+        .forEach(
+            (source, queries) ->
+                all.line(
+                    "table %s: is in the memory of each task, for %s"
+                        .formatted(source, names(queries.stream()))));
     for (OwnOperators query : apart) {
       all.line(
           "query "

@@ -8,6 +8,7 @@ import io.pplflink.internal.config.LiveSettings;
 import io.pplflink.internal.config.NamedQuery;
 import io.pplflink.internal.config.SinkSettings;
 import io.pplflink.internal.planner.Planner;
+import io.pplflink.internal.planner.plan.Node;
 import io.pplflink.internal.planner.plan.Plan;
 import io.pplflink.internal.row.Limits;
 import io.pplflink.internal.row.Row;
@@ -40,6 +41,7 @@ public final class QuerySetPlan implements JobPlan {
   private static final String IDS = "-queries";
 
   private final Limits limits;
+  private final SmallTables tables;
   private final Map<String, SinkSettings> sinks = new LinkedHashMap<>();
   private final List<MemberQuery> members = new ArrayList<>();
   private final Map<String, SharedRead> reads = new LinkedHashMap<>();
@@ -63,6 +65,7 @@ public final class QuerySetPlan implements JobPlan {
     }
     this.live = live;
     limits = planner.limits();
+    tables = new SmallTables(limits);
     Set<RowSource> verified = Collections.newSetFromMap(new IdentityHashMap<>());
     Consumer<RowSource> verifier =
         source -> {
@@ -75,9 +78,9 @@ public final class QuerySetPlan implements JobPlan {
         SinkSettings sink = sinks.computeIfAbsent(query.sink(), sinkNamed);
         Planner.Planned planned = planner.prepare(query.text(), verifier);
         boolean ownTypes = !planned.types().equals(planner.types());
+        Node last = ownTypes ? planned.last() : tables.inlineInto(planned.last(), query.name());
         add(
-            MemberQuery.of(
-                query.name(), planned.last(), limits, sink.using(planned.types()), ownTypes),
+            MemberQuery.of(query.name(), last, limits, sink.using(planned.types()), ownTypes),
             planner);
       } catch (PplException e) {
         throw query.blame(e);
@@ -117,6 +120,19 @@ public final class QuerySetPlan implements JobPlan {
   @Override
   public boolean runsInBatch() {
     return false;
+  }
+
+  @Override
+  public long extraShuffles() {
+    // Each query also sends its result and its dead letters to sinks that are elsewhere.
+    return apart.stream()
+        .mapToLong(
+            query ->
+                2
+                    + query.member().plan().nodes().stream()
+                        .filter(node -> !(node instanceof Node.Apply))
+                        .count())
+        .sum();
   }
 
   @Override
@@ -174,7 +190,7 @@ public final class QuerySetPlan implements JobPlan {
 
   /** What is read, what is shared, and which queries have operators of their own. */
   public String explain() {
-    return QuerySetExplanation.text(reads.values(), apart, sinks, members, live);
+    return QuerySetExplanation.text(reads.values(), tables, apart, sinks, members, live);
   }
 
   private void add(MemberQuery member, Planner planner) {
