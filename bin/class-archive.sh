@@ -65,7 +65,7 @@ list_classes() {
   done
   # Sessions start Flink.
   echo 'source=logs | window gap=1m | stats count(), avg(n) by a | sort a' >job.ppl
-  train csv --source logs=logs.jsonl "${files[@]}" && train jsonl --source logs=logs.jsonl "${files[@]}" &&
+  train csv --source logs=logs.jsonl "${files[@]}" &&
     train table --config ppl.yaml "${files[@]}" -f job.ppl &&
     # Only the classes of other loaders, which have a source, need their numbers.
     awk '!/ source: / { sub(/ id: [0-9]+$/, ""); if (!seen[$0]++) print }' ./*.classes

@@ -50,6 +50,8 @@ public final class Main {
     grammar.start();
     // No option has such a type, and picocli would load them all.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    // To look for Groovy, it would open every jar.
+    System.setProperty("picocli.disable.closures", "true");
     System.exit(run(Streams.standard(), arguments));
   }
 

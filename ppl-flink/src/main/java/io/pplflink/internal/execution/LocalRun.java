@@ -76,7 +76,9 @@ public final class LocalRun implements Execution {
   public static Optional<Execution> of(Plan plan, EmbeddedCluster cluster, HeapBudget budget) {
     boolean local =
         onlyStreams(plan)
-            || (!cluster.hasGivenMode() && plan.nodes().stream().allMatch(LocalRun::canRun));
+            || (!cluster.hasGivenMode()
+                && plan.nodes().stream().allMatch(LocalRun::canRun)
+                && !mayReadAPipeTwice(plan));
     return local
         ? Optional.of(new LocalRun(plan, cluster.parallelism(), cluster, budget))
         : Optional.empty();
@@ -120,6 +122,18 @@ public final class LocalRun implements Execution {
     return node.flow().isBounded()
         && !(node instanceof Node.Sessions)
         && !(node instanceof Node.Scan scan && !(scan.source() instanceof RowSource.Local));
+  }
+
+  /** A job copies a pipe to a file, which any number of scans can read. */
+  private static boolean mayReadAPipeTwice(Plan plan) {
+    return plan.nodes().stream()
+            .filter(
+                node ->
+                    node instanceof Node.Scan scan
+                        && scan.source() instanceof RowSource.Local local
+                        && !local.canBeReadAgain())
+            .count()
+        > 1;
   }
 
   /** Whether the plan only looks at one source's rows as they come. */

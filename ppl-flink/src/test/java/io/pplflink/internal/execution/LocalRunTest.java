@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,6 +32,8 @@ import java.util.zip.GZIPOutputStream;
 import org.apache.flink.configuration.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -199,6 +202,31 @@ class LocalRunTest {
         .containsExactly(List.of(RECORDS * 13L / 2));
     assertThat(queries.runInProcess("source=logs", THREADS, Long.MAX_VALUE).records())
         .isEqualTo(queries.run("source=logs").records());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {"stats count(); 12000", "append [source=logs] | stats count(); 24000"})
+  @DisabledOnOs(OS.WINDOWS)
+  void aPipeIsReadByEveryScanOfAQuery(String commands, long count) throws Exception {
+    Path pipe = folder.resolve("pipe");
+    assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();
+    var writing =
+        new FutureTask<>(() -> Files.writeString(pipe, lines(LocalRunTest::record, "\n")));
+    new Thread(writing).start();
+    Plan plan =
+        new TestQueries(folder)
+            .source(Config.source("logs", Section.of("logs", Map.of("path", pipe.toString()))))
+            .plan("source=logs | " + commands);
+    List<Object> counts = new ArrayList<>();
+
+    try (Execution run = Execution.of(plan, TestQueries.cluster(THREADS))) {
+      run.forEach(row -> counts.add(row.slots[0]));
+    }
+
+    assertThat(counts).containsExactly(count);
+    assertThat(writing.get()).isEqualTo(pipe);
   }
 
   private static ErrorCounts errors(Plan plan) {

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 /** Sends partial aggregates in place of rows. */
 public final class CombiningSender implements ShuffleSender {
   private static final int FIRST_LIMIT = 1 << 12;
+  private static final int TABLEFULS_BETWEEN_TRIALS = 16;
   private static final int GROUP_OVERHEAD_BYTES = 200;
   private static final int HEAP_BYTES_PER_SENT_BYTE = 3;
   private static final byte[] ANY_ORDER = {};
@@ -25,6 +26,7 @@ public final class CombiningSender implements ShuffleSender {
   private long groupLimit = FIRST_LIMIT;
   private long rowLimit;
   private long rows;
+  private long rowsUntilTrial;
   private long sentBytes;
   private long firstDue = EncodedRow.AT_THE_END;
 
@@ -83,7 +85,14 @@ public final class CombiningSender implements ShuffleSender {
     double room =
         (double) budgetBytes
             / (sentBytes * HEAP_BYTES_PER_SENT_BYTE + groups * GROUP_OVERHEAD_BYTES);
-    groupLimit = Math.max(1, (long) (groups * room));
+    long fitting = Math.max(1, (long) (groups * room));
+    // Where even a full table combines next to nothing, a small one lets its groups die young.
+    boolean wasFull = groups > FIRST_LIMIT && 2 * groups > fitting;
+    rowsUntilTrial =
+        wasFull && 10 * groups > 9 * rowsHeld
+            ? TABLEFULS_BETWEEN_TRIALS * rowsHeld
+            : rowsUntilTrial - rowsHeld;
+    groupLimit = rowsUntilTrial > 0 ? Math.min(fitting, FIRST_LIMIT) : fitting;
     if (combiner.groupsGrow()) {
       // How fast they grow is not known, and so the rows are raised with care.
       rowLimit = Math.max(1, (long) (rowsHeld * Math.min(room, 8)));

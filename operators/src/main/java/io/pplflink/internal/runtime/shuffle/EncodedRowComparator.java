@@ -107,7 +107,8 @@ final class EncodedRowComparator extends TypeComparator<EncodedRow> {
 
   @Override
   public TypeComparator<?>[] getFlatComparators() {
-    return new TypeComparator<?>[] {this};
+    // The sorter takes eight bytes of the normalized key for each.
+    return new TypeComparator<?>[] {this, this};
   }
 
   private static byte[] read(DataInputView source, int length, byte[] reusable) throws IOException {
