@@ -2,12 +2,15 @@ package io.pplflink.internal.explorer;
 
 import static io.pplflink.internal.explorer.TestServer.PPL;
 import static io.pplflink.internal.explorer.TestServer.json;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.pplflink.diagnostic.PplException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
@@ -196,6 +199,21 @@ class AccessTest {
       HttpResponse<String> response = server.post(PPL, publisher);
       assertThat(response.statusCode()).isEqualTo(413);
       assertThat(response.body()).contains("limit of 1 MiB");
+    }
+  }
+
+  @Test
+  void refusalThatDoesNotWaitForTheBodySaysThatTheConnectionEnds() throws IOException {
+    try (var socket = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
+      socket
+          .getOutputStream()
+          .write(
+              ("POST " + PPL + " HTTP/1.1\r\nHost: localhost\r\nContent-Length: 10\r\n\r\n")
+                  .getBytes(UTF_8));
+
+      assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+          .startsWith("HTTP/1.1 401")
+          .contains("Connection: close");
     }
   }
 

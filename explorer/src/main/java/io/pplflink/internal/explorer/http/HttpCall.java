@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Optional;
@@ -21,17 +22,21 @@ public final class HttpCall {
   public static final String JSON_TYPE = "application/json; charset=UTF-8";
 
   private static final int MOST_BODY_BYTES = 1 << 20;
+  private static final int MOST_SKIPPED_BYTES = 32 << 20;
   private static final ObjectMapper JSON =
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   private final Request request;
   private final Response response;
+  private final InputStream in;
   private @Nullable OutputStream out;
+  private boolean bodyRead;
   private boolean sendingLines;
 
   public HttpCall(Request request, Response response) {
     this.request = request;
     this.response = response;
+    in = Content.Source.asInputStream(request);
   }
 
   public String method() {
@@ -55,13 +60,12 @@ public final class HttpCall {
   /** The body, which must be a JSON object. */
   public JsonNode body() throws IOException {
     byte[] bytes =
-        request.getLength() > MOST_BODY_BYTES
-            ? null
-            : Content.Source.asInputStream(request).readNBytes(MOST_BODY_BYTES + 1);
+        request.getLength() > MOST_BODY_BYTES ? null : in.readNBytes(MOST_BODY_BYTES + 1);
     if (bytes == null || bytes.length > MOST_BODY_BYTES) {
       throw new HttpRefusal(
           HttpStatus.PAYLOAD_TOO_LARGE_413, "the request is larger than the limit of 1 MiB");
     }
+    bodyRead = true;
     String fault;
     try {
       JsonNode body = JSON.readTree(bytes);
@@ -109,6 +113,10 @@ public final class HttpCall {
 
   /** Starts the response, and gives its body. */
   public OutputStream answer(int status, String contentType) {
+    // A body that was not read ends the connection, and the client must know not to use it again.
+    if (!bodyRead && !method().equals("GET")) {
+      response.getHeaders().put(HttpHeader.CONNECTION, "close");
+    }
     response.setStatus(status);
     response.getHeaders().put(HttpHeader.CONTENT_TYPE, contentType);
     out = Content.Sink.asOutputStream(response);
@@ -136,6 +144,18 @@ public final class HttpCall {
   public void finish() throws IOException {
     if (out != null) {
       out.close();
+    }
+    if (!bodyRead) {
+      skipBody();
+    }
+  }
+
+  /** A client that is still sending would get a broken pipe, and never read why it was refused. */
+  private void skipBody() {
+    try {
+      in.skipNBytes(MOST_SKIPPED_BYTES);
+    } catch (IOException ended) {
+      // The body or the connection has ended, which is what this waits for.
     }
   }
 
