@@ -19,7 +19,9 @@ import io.pplflink.internal.value.Values;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -106,6 +108,28 @@ class JsonScannerTest {
         assertThat(scanner.readInto(layout.newRow(), bytes, 0, bytes.length, nothing))
             .as(() -> new String(bytes, UTF_8))
             .isEqualTo(expected instanceof Map);
+      }
+    }
+  }
+
+  @Test
+  void keysInSeveralOrdersAreCheckedAsStrictlyAsInOne() {
+    Layout layout = Layout.of(Schema.OPEN, Requirement.ALL);
+    Selection all = Selection.of(Requirement.ALL, layout);
+    for (int i = 0; i < 5000; i++) {
+      List<String> members =
+          new ArrayList<>(
+              List.of("\"a\":1", "\"b\":\"x\"", "\"c\":true", "\"d\":\"y\"", "\"e\":2"));
+      Collections.shuffle(members, new Random(random.nextInt(6) * 7919L));
+      byte[] whole = ("{" + String.join(",", members) + "}").getBytes(UTF_8);
+      byte[] bytes = i % 4 == 0 ? json.damage(whole) : whole;
+      Row row = layout.newRow();
+
+      boolean valid = scanner.readInto(row, bytes, 0, bytes.length, all);
+
+      assertThat(valid).as(() -> new String(bytes, UTF_8)).isEqualTo(jackson(bytes) instanceof Map);
+      if (valid) {
+        assertThat(layout.fields(row)).isEqualTo(jackson(bytes));
       }
     }
   }
