@@ -7,7 +7,6 @@ import io.pplflink.internal.config.SinkSettings;
 import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.internal.execution.Execution;
 import io.pplflink.internal.execution.JobDefaults;
-import io.pplflink.internal.execution.LocalRun;
 import io.pplflink.internal.planner.plan.Node;
 import io.pplflink.internal.planner.plan.Plan;
 import io.pplflink.internal.row.Limits;
@@ -87,7 +86,7 @@ public record Collecting(Configuration flink, boolean hasUserFunctions) {
 
   private Execution embedded(Plan plan, EmbeddedCluster cluster) {
     return hasUserFunctions
-        ? LocalRun.onOneThread(plan, cluster).orElseGet(() -> cluster.start(plan))
+        ? Execution.onOneThreadOrAsJob(plan, cluster)
         : Execution.of(plan, cluster);
   }
 

@@ -20,6 +20,11 @@ public interface Execution extends AutoCloseable {
     return LocalRun.of(plan, cluster).orElseGet(() -> cluster.start(plan));
   }
 
+  /** On the caller's thread alone if no row has to wait for another; else as a job. */
+  static Execution onOneThreadOrAsJob(Plan plan, EmbeddedCluster cluster) {
+    return LocalRun.onOneThread(plan, cluster).orElseGet(() -> cluster.start(plan));
+  }
+
   /**
    * Gives the rows on this thread, in the layout of the plan's last node, until they end or the run
    * is closed. Bounded rows come in order. They must not be changed. A {@link

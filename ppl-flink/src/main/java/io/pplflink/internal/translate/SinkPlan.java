@@ -75,11 +75,6 @@ public final class SinkPlan implements JobPlan {
         plan.last().schema(), plan.layout(plan.last()), plan.limits().columns(), dynamicAsText);
   }
 
-  /** Whether nothing would ever be written without them. */
-  public boolean needsCheckpoints() {
-    return !plan.last().flow().isBounded() && destinations().anyMatch(Destination::commits);
-  }
-
   @Override
   public boolean wantsCheckpoints() {
     return !plan.last().flow().isBounded()
@@ -202,7 +197,8 @@ public final class SinkPlan implements JobPlan {
       throw PplException.semantic(
               "the sink '" + sink.name() + "' has a window, and the query's rows have no time")
           .withHint(
-              "put a window before the command that sums them up, as in: window 1m | stats count()");
+              "put a window before the command that sums them up, as in: window 1m | stats"
+                  + " count()");
     }
     var windows = new Windows.Fixed(length.toMillis(), length.toMillis());
     return new Node.Apply(
@@ -223,7 +219,8 @@ public final class SinkPlan implements JobPlan {
                   + destination.describe()
                   + " takes only finished tables")
           .withHint(
-              "sum up within windows, as in: window 1m | stats count(); or write json to a Kafka topic, which takes upserts");
+              "sum up within windows, as in: window 1m | stats count(); or write json to a Kafka"
+                  + " topic, which takes upserts");
     }
     if (changeKey != null
         && destination.keysChanges()

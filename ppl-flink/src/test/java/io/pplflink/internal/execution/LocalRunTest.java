@@ -208,7 +208,7 @@ class LocalRunTest {
   @CsvSource(
       delimiter = ';',
       value = {"stats count(); 12000", "append [source=logs] | stats count(); 24000"})
-  @DisabledOnOs(OS.WINDOWS)
+  @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It has no mkfifo.")
   void aPipeIsReadByEveryScanOfAQuery(String commands, long count) throws Exception {
     Path pipe = folder.resolve("pipe");
     assertThat(new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor()).isZero();

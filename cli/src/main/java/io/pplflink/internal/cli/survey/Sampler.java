@@ -3,7 +3,6 @@ package io.pplflink.internal.cli.survey;
 import io.pplflink.internal.config.Config;
 import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.internal.execution.Execution;
-import io.pplflink.internal.execution.LocalRun;
 import io.pplflink.internal.planner.plan.Node;
 import io.pplflink.internal.planner.plan.Plan;
 import io.pplflink.internal.row.Layout;
@@ -35,7 +34,7 @@ public record Sampler(EmbeddedCluster cluster, Config config) {
             new Node.Scan(source.using(config.types()), source.name()), false, config.limits());
     Layout layout = plan.layout(plan.last());
     var survey = new FieldSurvey(config.limits().columns());
-    try (Execution run = LocalRun.onOneThread(plan, cluster).orElseGet(() -> cluster.start(plan))) {
+    try (Execution run = Execution.onOneThreadOrAsJob(plan, cluster)) {
       var done = new AtomicBoolean();
       closeAfter(WAIT_FOR_THE_FIRST, source, run);
       run.forEach(

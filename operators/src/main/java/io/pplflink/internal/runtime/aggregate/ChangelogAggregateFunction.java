@@ -16,7 +16,7 @@ import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 
 /** Gives a group's result anew whenever more of its rows have come. */
-final class ChangelogAggregateFunction extends KeyedGroupFunction {
+public final class ChangelogAggregateFunction extends KeyedGroupFunction {
   private static final long serialVersionUID = 1;
 
   private final TwoPhaseAggregation step;
@@ -42,13 +42,19 @@ final class ChangelogAggregateFunction extends KeyedGroupFunction {
       KeyedProcessFunction<ByteKey, EncodedRow, Row>.Context context,
       Collector<Row> collector)
       throws IOException {
+    collector.collect(update(partial, merger, encoded.open()));
+  }
+
+  /** Merges a partial row into its group's state, and gives the group's new result. */
+  public static Row update(ValueState<Row> partial, Merger merger, Row arrived) throws IOException {
     Row before = partial.value();
     if (before != null) {
       merger.add(before);
     }
-    merger.add(encoded.open());
+    merger.add(arrived);
     partial.update(merger.partial());
-    collector.collect(merger.result());
+    Row result = merger.result();
     merger.clear();
+    return result;
   }
 }

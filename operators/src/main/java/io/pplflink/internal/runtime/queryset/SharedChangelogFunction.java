@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.runtime.aggregate.ChangedRows;
+import io.pplflink.internal.runtime.aggregate.ChangelogAggregateFunction;
 import io.pplflink.internal.runtime.group.KeyedGroupFunction;
 import io.pplflink.internal.runtime.metrics.JobErrorReporter;
 import io.pplflink.internal.runtime.serializer.ByteKey;
@@ -59,15 +60,7 @@ final class SharedChangelogFunction extends KeyedGroupFunction {
       throws IOException {
     Row arrived = encoded.open();
     OfQuery query = requireNonNull(queries.of(arrived));
-    Merger merger = query.merger();
-    Row before = partial.value();
-    if (before != null) {
-      merger.add(before);
-    }
-    merger.add(arrived);
-    partial.update(merger.partial());
-    Row result = merger.result();
-    merger.clear();
+    Row result = ChangelogAggregateFunction.update(partial, query.merger(), arrived);
     query
         .changes()
         .apply(

@@ -2,8 +2,8 @@ package io.pplflink.internal.runtime.queryset;
 
 import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.Row;
-import io.pplflink.internal.row.RowContext;
 import io.pplflink.internal.row.RowSink;
+import io.pplflink.internal.runtime.group.LogicProcessors;
 import io.pplflink.internal.step.group.GroupProcessor;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -53,12 +53,11 @@ final class SharedGroups implements GroupProcessor.Resumable {
   }
 
   private static GroupProcessor open(Shuffle.OfGroups step, ErrorReporter errors, RowSink out) {
-    var context = new RowContext(step.input(), errors, step.next().stage().limits());
-    return step.logic()
+    Leg next = step.next();
+    return new LogicProcessors(
+            step.logic(), step.after(), List.of(step.input()), next.input(), next.stage().limits())
         .open(
-            step.after(),
-            List.of(context),
-            step.next().input(),
+            errors,
             row -> {
               row.query = step.stateId();
               out.accept(row);
