@@ -21,7 +21,7 @@ public record DecodedRecord(Kind kind, Row row, Provenance provenance) {
 
   /** The time with which it moves its partition's watermark. */
   public long time(RecordTime clock) {
-    return kind == Kind.RECORD ? clock.of(row) : Row.NO_TIME;
+    return kind == Kind.RECORD ? clock.of(row) : kind == Kind.FILTERED ? row.time : Row.NO_TIME;
   }
 
   public enum Kind {
@@ -29,7 +29,9 @@ public record DecodedRecord(Kind kind, Row row, Provenance provenance) {
     /** A fault to count, whose description is the provenance's text. */
     MALFORMED,
     SET_ASIDE,
-    TOMBSTONE
+    TOMBSTONE,
+    /** A record that its bytes show to fail the query's filter. Its row has at most its time. */
+    FILTERED
   }
 
   public record Written(String origin, String text) implements Provenance {}

@@ -96,6 +96,7 @@ public final class LateRecordFilter extends AbstractStreamOperator<Row>
         ofRecord.nextRecord();
         meter.pass(decoded.row(), steps);
       }
+      case FILTERED -> meter.filteredEarly();
       case MALFORMED -> errors.report(ErrorReporter.Kind.MALFORMED, decoded.provenance()::text);
       case SET_ASIDE -> {
         meter.withheld();

@@ -6,6 +6,7 @@ import io.pplflink.it.Broker;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.stream.LongStream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
@@ -29,6 +30,23 @@ class EventTimeTest {
             .start("source=logs | where keep = true | stats count() as n by span(ts, 10s) as t")) {
       assertThat(run.next()).isEqualTo("{'n':2,'t':'1970-01-01 00:00:00'}");
     }
+  }
+
+  @Test
+  void recordsThatAreRuledOutByTheirBytesStillCloseWindows() throws Exception {
+    String topic = broker.newTopic("ruled-out", 1);
+    broker.send(topic, 0, Collections.nCopies(1100, "{'ts':1,'msg':'hay'}").toArray(String[]::new));
+    broker.send(topic, 0, "{'ts':2,'msg':'Needle'}", "{'ts':3,'msg':'n\\u0065edle'}", "{'ts':30}");
+
+    try (var run =
+        logs(topic, "").start("source=logs needle | window 10s | stats count() as n | fields n")) {
+      assertThat(run.next()).isEqualTo("{'n':2}");
+    }
+    assertThat(
+            new Queries()
+                .kafka("logs", "topic: " + topic + ", end: latest", "")
+                .rows("source=logs | where msg = 'needle' | fields ts"))
+        .containsExactly("{'ts':3}");
   }
 
   @Test

@@ -90,6 +90,11 @@ public final class RecordDecoder {
     isolatesMessages = false;
   }
 
+  /** Whether a record that is one valid JSON object is read as that. */
+  public boolean takesJsonObjects() {
+    return syntax.takesJsonObjects();
+  }
+
   /** Whether a top-level field is needed, be it by the query or to check the record. */
   public boolean reads(String key) {
     return rows.reads(key);
@@ -128,6 +133,14 @@ public final class RecordDecoder {
       syntax = Syntax.of(syntax.format(), syntax.format().open(parserContext));
     }
     timeIfNone = Row.NO_TIME;
+  }
+
+  /** As {@link #decodeMessage}, if the message is one valid JSON object. If not, gives false. */
+  public boolean decodeIfObject(byte[] message, long messageTime, RowSink out) {
+    timeIfNone = messageTime;
+    boolean valid = decodeObject(message, 0, message.length, out);
+    timeIfNone = Row.NO_TIME;
+    return valid;
   }
 
   private void decodeFramed(byte[] message, RowSink out) {

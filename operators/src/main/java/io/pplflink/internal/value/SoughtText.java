@@ -3,6 +3,7 @@ package io.pplflink.internal.value;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,16 @@ public final class SoughtText implements Serializable {
     return longest.isEmpty() ? null : new SoughtText(longest);
   }
 
+  public int length() {
+    return folded.length;
+  }
+
+  /** Whether it is a part of some ASCII text. */
+  public boolean isIn(String text) {
+    byte[] bytes = Arrays.copyOf(text.getBytes(US_ASCII), text.length() + ByteSearch.PADDING);
+    return mayBeIn(bytes, 0, text.length());
+  }
+
   /** Whether it can be in the text of a number, which is not always how JSON spells that. */
   public boolean mayBeInNumber() {
     return mayBeInNumber;
@@ -52,17 +63,10 @@ public final class SoughtText implements Serializable {
    * colour codes. The array must have {@link ByteSearch#PADDING} after the range.
    */
   public boolean mayBeIn(byte[] json, int from, int to) {
-    int last = Math.min(folded.length - 1, Long.BYTES - 1);
-    long firsts = folded[0] * ONES;
-    long lasts = folded[last] * ONES;
     for (int at = from; at < to; at += Long.BYTES) {
       long word = ByteWords.get(json, at);
-      long differences =
-          ((word | CASE_BIT * ONES) ^ firsts)
-              | ((ByteWords.get(json, at + last) | CASE_BIT * ONES) ^ lasts);
       long marks =
-          ((((differences - ONES) & ~differences) | word) & HIGH_BITS)
-              | ByteSearch.marks(word, '\\');
+          ((possibleStarts(json, at, word) | word) & HIGH_BITS) | ByteSearch.marks(word, '\\');
       for (; marks != 0; marks &= marks - 1) {
         int found = at + ByteSearch.firstMarked(marks);
         if (found < to && mayStartAt(json, found, to)) {
@@ -73,12 +77,23 @@ public final class SoughtText implements Serializable {
     return false;
   }
 
-  private boolean mayStartAt(byte[] json, int at, int to) {
+  /** Sets the high bit of each byte of the word at this index at which the text may start. */
+  public long possibleStarts(byte[] json, int at, long word) {
+    int last = Math.min(folded.length - 1, Long.BYTES - 1);
+    long differences =
+        ((word | CASE_BIT * ONES) ^ (folded[0] * ONES))
+            | ((ByteWords.get(json, at + last) | CASE_BIT * ONES) ^ (folded[last] * ONES));
+    return (differences - ONES) & ~differences;
+  }
+
+  /** Whether the text starts here, or a character does that could be a part of it in disguise. */
+  public boolean mayStartAt(byte[] json, int at, int to) {
     if (json[at] == '\\') {
       return json[at + 1] == 'u' && to - at > 5 && isSuspect(json, at + 2);
     } else if (json[at] < 0) {
-      // The two characters outside ASCII whose lower case is in it: U+0130 and the Kelvin sign.
-      return (json[at] == (byte) 0xC4 && json[at + 1] == (byte) 0xB0)
+      // The four characters outside ASCII whose other case is in it.
+      return (json[at] == (byte) 0xC4 && (json[at + 1] | 1) == (byte) 0xB1)
+          || (json[at] == (byte) 0xC5 && json[at + 1] == (byte) 0xBF)
           || (json[at] == (byte) 0xE2
               && json[at + 1] == (byte) 0x84
               && json[at + 2] == (byte) 0xAA);
@@ -90,12 +105,12 @@ public final class SoughtText implements Serializable {
     return same == folded.length;
   }
 
-  /** Whether four hexadecimal digits stand for ASCII, or for one of those two characters. */
+  /** Whether four hexadecimal digits stand for ASCII, or for one of those four characters. */
   private static boolean isSuspect(byte[] json, int at) {
     int code = 0;
     for (int i = at; i < at + 4; i++) {
       code = code << 4 | Character.digit(json[i], 16);
     }
-    return code < 0x80 || code == 0x130 || code == 0x212A;
+    return code < 0x80 || (code | 1) == 0x131 || code == 0x17F || code == 0x212A;
   }
 }

@@ -2,9 +2,12 @@ package io.pplflink.internal.laws;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.pplflink.internal.planner.TestQueries;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,6 +73,22 @@ class LawsTest {
   void handingStepsOverToFlinkChangesNoResult() {
     forEachSeed(
         4_000_000, TRIALS / 100, trial -> checkInProcess(trial, trial.data.random().nextInt(600)));
+  }
+
+  @Test
+  void rulingOutLinesByTheirBytesChangesNoResult() {
+    var lines = new DisguisedLines(new Random(5));
+    var queries = new TestQueries(folder).source("t", lines.next(9000));
+    for (String filter : DisguisedLines.FILTERS) {
+      // A number has many spellings, so beside this test no line can be ruled out.
+      String unaided =
+          "source=t " + filter + (filter.startsWith("|") ? " or absent = 1" : " OR absent=1");
+      List<Map<String, Object>> expected = queries.run(unaided).records();
+      assertThat(expected).as(filter).hasSizeBetween(1, 4000);
+      assertThat(queries.runInProcess("source=t " + filter, 2, Long.MAX_VALUE).records())
+          .as(filter)
+          .isEqualTo(expected);
+    }
   }
 
   private static void checkInProcess(Trial trial, long budgetBytes) {

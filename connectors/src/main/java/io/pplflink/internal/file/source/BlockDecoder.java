@@ -20,9 +20,11 @@ import io.pplflink.internal.runtime.metrics.DeadLetters;
 import io.pplflink.internal.runtime.metrics.SourceMeter;
 import io.pplflink.internal.runtime.stage.StageErrorReporter;
 import io.pplflink.internal.schema.Requirement;
+import io.pplflink.internal.source.Prefilter;
 import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.step.Stage;
 import java.io.IOException;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -41,6 +43,7 @@ final class BlockDecoder implements AutoCloseable {
   private final RowSink deadLetters;
   private final SourceMeter meter;
   private final RowSink rows;
+  private final @Nullable Prefilter prefilter;
   private final @Nullable FilterPushdown pushdown;
   private final RowSink survivors;
 
@@ -88,13 +91,15 @@ final class BlockDecoder implements AutoCloseable {
     this.deadLetters = deadLetters;
     Stage stage = reading.stage();
     limits = stage.limits();
+    prefilter = Prefilter.of(settings.records(), stage, Set.of());
     decoder =
         new RecordDecoder(
             settings.records(),
             reading.needed(),
             stage.frame(),
             limits,
-            new MalformedRecords(errors, this::origin, this::setAside));
+            new MalformedRecords(
+                Prefilter.watching(prefilter, errors), this::origin, this::setAside));
     Requirement needed = reading.needed();
     onlyRaw =
         needed.keys().stream().allMatch(RecordDecoder.RAW::equals)
@@ -205,6 +210,17 @@ final class BlockDecoder implements AutoCloseable {
   }
 
   private int decodeLine(byte[] bytes, int at, int lastBreak) {
+    if (prefilter != null && decoder.takesJsonObjects()) {
+      int end = prefilter.testLine(bytes, at);
+      if (end != Prefilter.READ) {
+        meter.filteredEarly();
+        return end;
+      }
+    }
+    return readLine(bytes, at, lastBreak);
+  }
+
+  private int readLine(byte[] bytes, int at, int lastBreak) {
     if (pushdown == null || !pushdown.pays()) {
       return decoder.decodeLine(bytes, at, lastBreak, rows);
     }

@@ -23,12 +23,14 @@ import io.pplflink.internal.runtime.stage.CollectorAdapter;
 import io.pplflink.internal.runtime.watermark.RecordTime;
 import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.source.DecodedRecord;
+import io.pplflink.internal.source.Prefilter;
 import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.step.Stage;
 import io.pplflink.internal.value.Keys;
 import io.pplflink.spi.RecordFormat;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.util.Collector;
@@ -42,6 +44,7 @@ final class MessageDecoder implements MessageFormat<DecodedRecord> {
 
   private final MessageSettings settings;
   private final Requirement needed;
+  private final boolean timed;
   private final Stage stage;
   private final Layout frame;
   private final Limits limits;
@@ -49,6 +52,7 @@ final class MessageDecoder implements MessageFormat<DecodedRecord> {
   private final CollectorAdapter<DecodedRecord> out = new CollectorAdapter<>();
 
   private transient @Nullable RecordDecoder decoder;
+  private transient @Nullable MessagePrefilter prefilter;
   private transient @Nullable ConsumerRecord<byte[], byte[]> message;
   private transient @Nullable RowSink decoded;
   private transient @Nullable RecordTime clock;
@@ -60,6 +64,7 @@ final class MessageDecoder implements MessageFormat<DecodedRecord> {
   /** Rows get their event time if {@code timed}, whether or not the reading needs it. */
   MessageDecoder(MessageSettings settings, ReadRequest reading, boolean timed) {
     this.settings = settings;
+    this.timed = timed;
     Requirement asked = reading.needed();
     needed = asked.withTime(timed || asked.time() || asked.order());
     stage = reading.stage();
@@ -139,13 +144,23 @@ final class MessageDecoder implements MessageFormat<DecodedRecord> {
 
   private RecordDecoder decoder() {
     if (decoder == null) {
+      Prefilter texts =
+          Prefilter.of(
+              settings.records(),
+              stage,
+              metadata.stream().map(MessageMetadata::field).collect(Collectors.toSet()));
+      prefilter =
+          texts == null
+              ? null
+              : MessagePrefilter.of(texts, settings.records(), stage, needed, timed);
       var made =
           new RecordDecoder(
               settings.records(),
               needed,
               frame,
               limits,
-              new MalformedRecords(this::count, this::origin, this::setAside));
+              new MalformedRecords(
+                  Prefilter.watching(texts, this::count), this::origin, this::setAside));
       decoder = made;
       decoded = row -> give(row, made.recordStart(), made.recordEnd());
     }
@@ -153,8 +168,17 @@ final class MessageDecoder implements MessageFormat<DecodedRecord> {
   }
 
   private void decodeValue(byte[] value, long sentAt) {
+    RecordDecoder records = decoder();
+    Row ruledOut =
+        prefilter != null && records.takesJsonObjects() ? prefilter.ruleOut(value, sentAt) : null;
+    if (ruledOut != null) {
+      out.emit(
+          new DecodedRecord(
+              DecodedRecord.Kind.FILTERED, ruledOut, new InMessage(requireNonNull(message), 0, 0)));
+      return;
+    }
     try {
-      decoder().decodeMessage(value, sentAt, requireNonNull(decoded));
+      records.decodeMessage(value, sentAt, requireNonNull(decoded));
     } catch (PplException e) {
       // The message will be just as malformed after a restart.
       throw new SuppressRestartsException(e);
