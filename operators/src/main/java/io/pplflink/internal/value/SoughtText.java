@@ -63,27 +63,34 @@ public final class SoughtText implements Serializable {
    * colour codes. The array must have {@link ByteSearch#PADDING} after the range.
    */
   public boolean mayBeIn(byte[] json, int from, int to) {
-    for (int at = from; at < to; at += Long.BYTES) {
-      long word = ByteWords.get(json, at);
-      long marks =
-          ((possibleStarts(json, at, word) | word) & HIGH_BITS) | ByteSearch.marks(word, '\\');
-      for (; marks != 0; marks &= marks - 1) {
-        int found = at + ByteSearch.firstMarked(marks);
-        if (found < to && mayStartAt(json, found, to)) {
-          return true;
-        }
+    for (int at = nextOfNote(json, from, to); at < to; at = nextOfNote(json, at + 1, to)) {
+      if (mayStartAt(json, at, to)) {
+        return true;
       }
     }
     return false;
   }
 
-  /** Sets the high bit of each byte of the word at this index at which the text may start. */
-  public long possibleStarts(byte[] json, int at, long word) {
+  /**
+   * The first index at which the text may start, or that has a backslash or a byte that is not
+   * printable ASCII. If there is none before {@code to}, it is that or a later one.
+   */
+  public int nextOfNote(byte[] json, int from, int to) {
     int last = Math.min(folded.length - 1, Long.BYTES - 1);
-    long differences =
-        ((word | CASE_BIT * ONES) ^ (folded[0] * ONES))
-            | ((ByteWords.get(json, at + last) | CASE_BIT * ONES) ^ (folded[last] * ONES));
-    return (differences - ONES) & ~differences;
+    long firsts = folded[0] * ONES;
+    long lasts = folded[last] * ONES;
+    for (int at = from; at < to; at += Long.BYTES) {
+      long word = ByteWords.get(json, at);
+      long differences =
+          ((word | CASE_BIT * ONES) ^ firsts)
+              | ((ByteWords.get(json, at + last) | CASE_BIT * ONES) ^ lasts);
+      long unusual = (word - ' ' * ONES) | word | ((word ^ ('\\' * ONES)) - ONES);
+      long marks = (unusual | ((differences - ONES) & ~differences)) & HIGH_BITS;
+      if (marks != 0) {
+        return at + ByteSearch.firstMarked(marks);
+      }
+    }
+    return to;
   }
 
   /** Whether the text starts here, or a character does that could be a part of it in disguise. */

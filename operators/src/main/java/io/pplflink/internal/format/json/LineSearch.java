@@ -1,16 +1,12 @@
 package io.pplflink.internal.format.json;
 
 import io.pplflink.internal.value.ByteSearch;
-import io.pplflink.internal.value.ByteWords;
 import io.pplflink.internal.value.SoughtText;
 
 /** Finds the end of a line and seeks a text in it, in one pass that does not read its JSON. */
 public final class LineSearch {
   /** What a search gives for a line that may hold the text. */
   public static final int PERHAPS = -1;
-
-  private static final long ONES = 0x0101010101010101L;
-  private static final long HIGH_BITS = ONES << 7;
 
   private LineSearch() {}
 
@@ -23,25 +19,13 @@ public final class LineSearch {
   public static int endWithout(SoughtText text, byte[] bytes, int from) {
     int at = from;
     while (true) {
-      at = nextOfNote(text, bytes, at);
+      at = text.nextOfNote(bytes, at, bytes.length);
       if (JsonValidator.isLineBreak(bytes[at])) {
         return at;
       }
       at = after(text, bytes, at);
       if (at == PERHAPS) {
         return PERHAPS;
-      }
-    }
-  }
-
-  /** Where the text may start, or the first backslash or byte that is not printable ASCII. */
-  private static int nextOfNote(SoughtText text, byte[] bytes, int from) {
-    for (int at = from; ; at += Long.BYTES) {
-      long word = ByteWords.get(bytes, at);
-      long unusual = (word - ' ' * ONES) | word | ((word ^ ('\\' * ONES)) - ONES);
-      long marks = (unusual | text.possibleStarts(bytes, at, word)) & HIGH_BITS;
-      if (marks != 0) {
-        return at + ByteSearch.firstMarked(marks);
       }
     }
   }
