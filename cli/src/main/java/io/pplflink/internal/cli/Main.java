@@ -16,6 +16,7 @@ import io.pplflink.internal.cli.ui.UiCommand;
 import io.pplflink.internal.parse.QueryParser;
 import io.pplflink.internal.runtime.metrics.Notices;
 import io.pplflink.internal.schema.Suggestions;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Stream;
@@ -57,9 +58,28 @@ public final class Main {
 
   /** Runs the command, and gives its exit status. */
   public static int run(Streams streams, String... arguments) {
+    boolean isQuery = arguments.length > 0 && arguments[0].equals("query");
+    QueryCommand plain =
+        isQuery
+            ? QueryCommand.ofPlain(List.of(arguments).subList(1, arguments.length), streams)
+            : null;
+    return plain == null
+        ? parseAndRun(streams, isQuery, arguments)
+        : Notices.sendingTo(streams::warn, () -> call(plain, streams));
+  }
+
+  private static int call(QueryCommand command, Streams streams) {
+    try {
+      return command.call();
+    } catch (IOException | RuntimeException e) {
+      return FailureReport.report(e, "", streams);
+    }
+  }
+
+  private static int parseAndRun(Streams streams, boolean isQuery, String... arguments) {
     var command = new CommandLine(new Main()).addSubcommand(new QueryCommand(streams));
     // Reading the others' annotations is a tenth of the time of a small query.
-    if (arguments.length == 0 || !arguments[0].equals("query")) {
+    if (!isQuery) {
       command
           .addSubcommand(new RunCommand(streams, false))
           .addSubcommand(QueriesCommand.create(streams))

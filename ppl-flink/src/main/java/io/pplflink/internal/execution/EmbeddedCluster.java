@@ -5,6 +5,7 @@ import io.pplflink.internal.row.Row;
 import io.pplflink.internal.translate.Translator;
 import io.pplflink.internal.unstable.Submission;
 import java.time.Duration;
+import java.util.function.UnaryOperator;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.Configuration;
@@ -30,16 +31,34 @@ public final class EmbeddedCluster implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
   private static final long MANAGED_MEBIBYTES_PER_SLOT = 128;
 
-  private final Configuration settings;
+  private final Configuration given;
+  private final UnaryOperator<Configuration> defaults;
+  private final int parallelism;
 
   private @Nullable MiniCluster cluster;
   private boolean closed;
 
   /** Takes any Flink setting, of the cluster or of its jobs; each overrides our default. */
   public EmbeddedCluster(Configuration overrides) {
-    int parallelism = parallelismIn(overrides);
+    this(overrides, UnaryOperator.identity());
+  }
+
+  private EmbeddedCluster(Configuration overrides, UnaryOperator<Configuration> defaults) {
+    given = new Configuration(overrides);
+    this.defaults = defaults;
+    parallelism = parallelismIn(overrides);
+  }
+
+  /** One whose jobs have the {@link JobDefaults}. */
+  public static EmbeddedCluster withJobDefaults(Configuration overrides) {
+    return new EmbeddedCluster(overrides, JobDefaults::under);
+  }
+
+  /** Made when asked for: to load Flink's options is a tenth of a query that needs no cluster. */
+  private Configuration settings() {
+    Configuration overrides = defaults.apply(given);
     int slots = overrides.getOptional(TaskManagerOptions.NUM_TASK_SLOTS).orElse(parallelism);
-    settings =
+    Configuration settings =
         onLoopback()
             .set(CoreOptions.DEFAULT_PARALLELISM, parallelism)
             .set(TaskManagerOptions.NUM_TASK_SLOTS, slots)
@@ -55,6 +74,7 @@ public final class EmbeddedCluster implements AutoCloseable {
     if (overrides.contains(RestOptions.PORT) && !overrides.contains(RestOptions.BIND_PORT)) {
       settings.removeConfig(RestOptions.BIND_PORT);
     }
+    return settings;
   }
 
   /** Adds network buffers to the 64 MiB of an embedded cluster, unless the settings give a size. */
@@ -96,17 +116,17 @@ public final class EmbeddedCluster implements AutoCloseable {
 
   /** How many tasks or threads work side by side. */
   public int parallelism() {
-    return settings.get(CoreOptions.DEFAULT_PARALLELISM);
+    return parallelism;
   }
 
   /** Whether the settings say in which mode jobs run, and so ask for a job. */
   boolean hasGivenMode() {
-    return settings.contains(ExecutionOptions.RUNTIME_MODE);
+    return given.contains(ExecutionOptions.RUNTIME_MODE);
   }
 
   /** An environment in which to build one job for {@link #submit} or {@link #collect}. */
   public StreamExecutionEnvironment environment(RuntimeExecutionMode preferredMode) {
-    var job = new Configuration(settings);
+    Configuration job = settings();
     if (!job.contains(ExecutionOptions.RUNTIME_MODE)) {
       job.set(ExecutionOptions.RUNTIME_MODE, preferredMode);
     }
@@ -144,8 +164,7 @@ public final class EmbeddedCluster implements AutoCloseable {
 
   /** The settings with which a client reaches this cluster's REST API. */
   public Configuration restSettings() {
-    return new Configuration(settings)
-        .set(RestOptions.PORT, RunningJob.await(started().getRestAddress()).getPort());
+    return settings().set(RestOptions.PORT, RunningJob.await(started().getRestAddress()).getPort());
   }
 
   @Override
@@ -161,6 +180,7 @@ public final class EmbeddedCluster implements AutoCloseable {
     if (closed) {
       throw new IllegalStateException("the cluster is closed");
     } else if (cluster == null) {
+      Configuration settings = settings();
       var starting =
           new MiniCluster(
               new MiniClusterConfiguration.Builder()

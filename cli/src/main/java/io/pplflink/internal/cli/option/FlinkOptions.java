@@ -20,6 +20,13 @@ public final class FlinkOptions {
   @Option(names = "-D", paramLabel = "KEY=VALUE", description = "Any Flink setting. Can repeat.")
   private Map<String, String> settings = new LinkedHashMap<>();
 
+  /** See {@link PlainArguments}. */
+  public boolean take(String option, String value) {
+    boolean isParallelism = option.equals("-p") || option.equals("--parallelism");
+    parallelism = isParallelism ? Integer.valueOf(value) : parallelism;
+    return isParallelism;
+  }
+
   public Configuration configuration() {
     Configuration configuration = Configuration.fromMap(settings);
     if (parallelism != null) {

@@ -3,6 +3,7 @@ package io.pplflink.internal.cli.option;
 import io.pplflink.internal.config.SinkSettings.DynamicTypes;
 import io.pplflink.internal.output.text.OutputStyle;
 import io.pplflink.internal.output.text.ResultFormat;
+import java.util.Locale;
 import picocli.CommandLine.Option;
 
 /** The options that say how results are printed. */
@@ -23,6 +24,13 @@ public final class OutputOptions {
       names = "--raw-csv",
       description = "In CSV, keep text that a spreadsheet would run as a formula.")
   private boolean rawCsv;
+
+  /** See {@link PlainArguments}. */
+  public boolean take(String option, String value) {
+    boolean isOutput = option.equals("-o") || option.equals("--output");
+    format = isOutput ? ResultFormat.valueOf(value.toUpperCase(Locale.ROOT)) : format;
+    return isOutput;
+  }
 
   public OutputStyle style(int width) {
     return new OutputStyle(format, width, rawCsv);

@@ -21,6 +21,15 @@ public final class QueryOptions {
       description = "A file that holds a query, or - for standard input.")
   private List<String> files = new ArrayList<>();
 
+  /** See {@link PlainArguments}. */
+  public boolean take(String option, String value) {
+    if (option.isEmpty() && query == null) {
+      query = value;
+      return true;
+    }
+    return (option.equals("-f") || option.equals("--file")) && files.add(value);
+  }
+
   public boolean isEmpty() {
     return query == null && files.isEmpty();
   }

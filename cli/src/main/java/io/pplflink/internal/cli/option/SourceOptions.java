@@ -46,6 +46,15 @@ public final class SourceOptions {
   @Option(names = "--verbose", description = "Show the logs of Flink and Kafka on standard error.")
   private boolean verbose;
 
+  /** See {@link PlainArguments}. */
+  public boolean take(String option, String value) {
+    if (option.equals("-c") || option.equals("--config")) {
+      config = Path.of(value);
+      return true;
+    }
+    return (option.equals("-s") || option.equals("--source")) && sources.add(value);
+  }
+
   /** File systems such as S3 take their settings from the Flink options. */
   public Config load(FlinkOptions flink) {
     FileSystemPlugins.configure(flink::configuration);

@@ -5,12 +5,14 @@ import io.pplflink.internal.cli.console.FailureReport;
 import io.pplflink.internal.cli.console.Streams;
 import io.pplflink.internal.cli.option.FlinkOptions;
 import io.pplflink.internal.cli.option.OutputOptions;
+import io.pplflink.internal.cli.option.PlainArguments;
 import io.pplflink.internal.cli.option.QueryOptions;
 import io.pplflink.internal.cli.option.SourceOptions;
 import io.pplflink.internal.config.Config;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,6 +46,19 @@ public final class QueryCommand implements Callable<Integer> {
 
   public QueryCommand(Streams streams) {
     this.streams = streams;
+  }
+
+  /** The command with these arguments; null unless they are {@link PlainArguments}. */
+  public static @Nullable QueryCommand ofPlain(List<String> arguments, Streams streams) {
+    var command = new QueryCommand(streams);
+    return PlainArguments.read(arguments, command::take) ? command : null;
+  }
+
+  private boolean take(String option, String value) {
+    return queries.take(option, value)
+        || sources.take(option, value)
+        || output.take(option, value)
+        || flink.take(option, value);
   }
 
   @Override

@@ -10,7 +10,6 @@ import io.pplflink.internal.config.Config;
 import io.pplflink.internal.config.SinkSettings;
 import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.internal.execution.Execution;
-import io.pplflink.internal.execution.JobDefaults;
 import io.pplflink.internal.execution.LocalRun;
 import io.pplflink.internal.execution.RowQuota;
 import io.pplflink.internal.generated.GeneratedSource;
@@ -55,7 +54,7 @@ public final class Session implements AutoCloseable {
     this.config = config;
     this.streams = streams;
     this.dynamicAsText = dynamicAsText;
-    cluster = new EmbeddedCluster(JobDefaults.under(flink));
+    cluster = EmbeddedCluster.withJobDefaults(flink);
   }
 
   public Sampler sampler() {

@@ -1,7 +1,6 @@
 package io.pplflink.internal.explorer.search;
 
 import io.pplflink.internal.execution.EmbeddedCluster;
-import io.pplflink.internal.execution.JobDefaults;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
@@ -35,7 +34,7 @@ public final class QueryPool implements AutoCloseable {
     // The counts of a running job's errors come with its heartbeats.
     settings.setString("heartbeat.interval", "1s");
     settings.addAll(flink);
-    cluster = new EmbeddedCluster(JobDefaults.under(settings));
+    cluster = EmbeddedCluster.withJobDefaults(settings);
   }
 
   public EmbeddedCluster cluster() {
