@@ -67,8 +67,8 @@ list_classes() {
   echo 'source=logs | window gap=1m | stats count(), avg(n) by a | sort a' >job.ppl
   train csv --source logs=logs.jsonl "${files[@]}" &&
     train table --config ppl.yaml "${files[@]}" -f job.ppl &&
-    # Only the classes of other loaders, which have a source, need their numbers.
-    awk '!/ source: / { sub(/ id: [0-9]+$/, ""); if (!seen[$0]++) print }' ./*.classes
+    # Only the classes of other loaders, which have a source, need their numbers. A lambda is listed once for each use.
+    awk '!/ source: / { sub(/ id: [0-9]+$/, ""); if (++uses[FILENAME, $0] > kept[$0]) { kept[$0]++; print } }' ./*.classes
 }
 
 # train FORMAT ARGUMENT...

@@ -30,7 +30,9 @@ UNEXPECTED : . ;
 
 fragment DIGIT : [0-9] ;
 fragment EXPONENT : 'e' [+-]? DIGIT+ ;
-fragment LETTER options { caseInsensitive = false; } : [\p{L}_@$] ;
-fragment PART options { caseInsensitive = false; } : [\p{L}\p{N}\p{M}_@$] | '{' DIGIT* '}' | PLACEHOLDER ;
+// Not \p{L}: to load its hundreds of ranges would add a tenth to the time of a small query.
+fragment LETTER : [a-z_@$] | NOT_ASCII {isLetter(_input.LA(-1))}? ;
+fragment PART : LETTER | DIGIT | NOT_ASCII {isNumberOrMark(_input.LA(-1))}? | '{' DIGIT* '}' | PLACEHOLDER ;
+fragment NOT_ASCII options { caseInsensitive = false; } : [\u0080-\u{10FFFF}] ;
 fragment PLACEHOLDER : '<<' [a-z0-9_]+ '>>' ;
 fragment QUOTED : '`' ('``' | ~'`')* '`' ;

@@ -1,4 +1,5 @@
 package io.pplflink.internal.config;
+import io.pplflink.internal.file.source.FileSourceFactory;
 
 import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.options.Section;
@@ -102,8 +103,9 @@ public record Config(
     }
     String name = nameAndPath.substring(0, equals);
     String path = nameAndPath.substring(equals + 1);
+    // To look for the other kinds of source would open every jar.
     return withSource(
-        source(
+        new FileSourceFactory().create(
             name,
             Section.of(
                 name,

@@ -6,6 +6,7 @@ import io.pplflink.diagnostic.PplException;
 import io.pplflink.internal.config.SinkSettings;
 import io.pplflink.internal.execution.EmbeddedCluster;
 import io.pplflink.internal.execution.Execution;
+import io.pplflink.internal.execution.JobDefaults;
 import io.pplflink.internal.planner.plan.Node;
 import io.pplflink.internal.planner.plan.Plan;
 import io.pplflink.internal.row.Limits;
@@ -54,7 +55,7 @@ public record Collecting(Configuration flink, boolean hasUserFunctions) {
               "forEachWindow() needs windows, since " + last.flow().endless() + " has no end")
           .withHint("add one to the query, as in: window 1m");
     }
-    try (var cluster = EmbeddedCluster.withJobDefaults(flink);
+    try (var cluster = new EmbeddedCluster(JobDefaults.under(flink));
         Execution run =
             host(delivery.plan())
                 .<Execution>map(env -> new HostRun(delivery.rows(env, QueryIds.next(env))))

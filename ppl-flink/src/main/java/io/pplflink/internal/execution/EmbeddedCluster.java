@@ -5,7 +5,7 @@ import io.pplflink.internal.row.Row;
 import io.pplflink.internal.translate.Translator;
 import io.pplflink.internal.unstable.Submission;
 import java.time.Duration;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.Configuration;
@@ -31,32 +31,33 @@ public final class EmbeddedCluster implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
   private static final long MANAGED_MEBIBYTES_PER_SLOT = 128;
 
-  private final Configuration given;
-  private final UnaryOperator<Configuration> defaults;
+  private final Supplier<Configuration> given;
   private final int parallelism;
+  private final boolean hasGivenMode;
 
   private @Nullable MiniCluster cluster;
   private boolean closed;
 
   /** Takes any Flink setting, of the cluster or of its jobs; each overrides our default. */
   public EmbeddedCluster(Configuration overrides) {
-    this(overrides, UnaryOperator.identity());
-  }
-
-  private EmbeddedCluster(Configuration overrides, UnaryOperator<Configuration> defaults) {
-    given = new Configuration(overrides);
-    this.defaults = defaults;
+    var copy = new Configuration(overrides);
+    given = () -> copy;
     parallelism = parallelismIn(overrides);
+    hasGivenMode = overrides.contains(ExecutionOptions.RUNTIME_MODE);
   }
 
-  /** One whose jobs have the {@link JobDefaults}. */
-  public static EmbeddedCluster withJobDefaults(Configuration overrides) {
-    return new EmbeddedCluster(overrides, JobDefaults::under);
+  /**
+   * One with just the {@link JobDefaults}. It loads nothing of Flink before it has a job, which
+   * would be a quarter of the time of a small query.
+   */
+  public EmbeddedCluster(int parallelism) {
+    given = () -> JobDefaults.under(new Configuration());
+    this.parallelism = parallelism;
+    hasGivenMode = false;
   }
 
-  /** Made when asked for: to load Flink's options is a tenth of a query that needs no cluster. */
   private Configuration settings() {
-    Configuration overrides = defaults.apply(given);
+    Configuration overrides = given.get();
     int slots = overrides.getOptional(TaskManagerOptions.NUM_TASK_SLOTS).orElse(parallelism);
     Configuration settings =
         onLoopback()
@@ -121,7 +122,7 @@ public final class EmbeddedCluster implements AutoCloseable {
 
   /** Whether the settings say in which mode jobs run, and so ask for a job. */
   boolean hasGivenMode() {
-    return given.contains(ExecutionOptions.RUNTIME_MODE);
+    return hasGivenMode;
   }
 
   /** An environment in which to build one job for {@link #submit} or {@link #collect}. */

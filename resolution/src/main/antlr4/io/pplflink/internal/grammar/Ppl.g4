@@ -13,6 +13,21 @@ import TypeStatements, SearchTerms, RowCommands, FieldCommands, GroupCommands, P
   }
 }
 
+@lexer::members {
+  /** A character that this Java does not know may be a letter of a later Unicode. */
+  private static boolean isLetter(int character) {
+    return Character.isLetter(character) || !Character.isDefined(character);
+  }
+
+  private static boolean isNumberOrMark(int character) {
+    return switch (Character.getType(character)) {
+      case Character.DECIMAL_DIGIT_NUMBER, Character.LETTER_NUMBER, Character.OTHER_NUMBER,
+          Character.NON_SPACING_MARK, Character.ENCLOSING_MARK, Character.COMBINING_SPACING_MARK -> true;
+      default -> false;
+    };
+  }
+}
+
 script : (statement ';')* (statement | explain? pipeline) ';'? EOF ;
 
 // OpenSearch's modes all give the same plan here.

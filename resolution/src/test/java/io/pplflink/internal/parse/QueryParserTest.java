@@ -42,6 +42,7 @@ class QueryParserTest {
         "extract(YEAR from t) => (extract YEAR t)",
         "where + by * from => (+ where (* by from))",
         "`user id`.`a``b` + größe => (+ user id.a`b größe)",
+        "日本語 + x\u0301² + \uD835\uDC00 => (+ (+ 日本語 x\u0301²) \uD835\uDC00)",
         "t.$date + items{}.sku => (+ t.$date items{}.sku)",
         "'it''s' + \"\\d\\\"\" => (+ it's \\d\")",
       })

@@ -1,6 +1,8 @@
 package io.pplflink.internal.cli.option;
 
 import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.execution.EmbeddedCluster;
+import io.pplflink.internal.execution.JobDefaults;
 import io.pplflink.internal.unstable.Parallelism;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -30,12 +32,25 @@ public final class FlinkOptions {
   public Configuration configuration() {
     Configuration configuration = Configuration.fromMap(settings);
     if (parallelism != null) {
-      if (parallelism < 1 || parallelism > Parallelism.HIGHEST) {
-        throw PplException.semantic(
-            "--parallelism must be from 1 to " + Parallelism.HIGHEST + ", not " + parallelism);
-      }
-      configuration.set(CoreOptions.DEFAULT_PARALLELISM, parallelism);
+      configuration.set(CoreOptions.DEFAULT_PARALLELISM, checked(parallelism));
     }
     return configuration;
+  }
+
+  /** A cluster with these settings over the {@link JobDefaults}. */
+  public EmbeddedCluster cluster() {
+    if (!settings.isEmpty()) {
+      return new EmbeddedCluster(JobDefaults.under(configuration()));
+    }
+    return new EmbeddedCluster(
+        parallelism == null ? Runtime.getRuntime().availableProcessors() : checked(parallelism));
+  }
+
+  private static int checked(int parallelism) {
+    if (parallelism < 1 || parallelism > Parallelism.HIGHEST) {
+      throw PplException.semantic(
+          "--parallelism must be from 1 to " + Parallelism.HIGHEST + ", not " + parallelism);
+    }
+    return parallelism;
   }
 }

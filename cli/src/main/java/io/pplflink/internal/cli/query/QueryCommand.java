@@ -67,7 +67,7 @@ public final class QueryCommand implements Callable<Integer> {
     List<String> all = queries.all(config.limits());
     int status = 0;
     try (var session =
-        new Session(config, flink.configuration(), streams, output.dynamicAsText(), false)) {
+        new Session(config, flink.cluster(), streams, output.dynamicAsText(), false)) {
       for (String query : all) {
         try {
           if (!session.print(query, output.style(streams.width()), chart)) {

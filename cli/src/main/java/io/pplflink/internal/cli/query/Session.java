@@ -33,7 +33,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.flink.api.common.RuntimeExecutionMode;
-import org.apache.flink.configuration.Configuration;
 
 /** Runs queries one after another, on one cluster that starts when the first of them needs it. */
 public final class Session implements AutoCloseable {
@@ -43,10 +42,13 @@ public final class Session implements AutoCloseable {
   private final boolean interactive;
   private final EmbeddedCluster cluster;
 
-  /** If it is {@code interactive}, Ctrl-C stops any query; else only one that has no end. */
+  /**
+   * Takes over the cluster. If {@code interactive}, Ctrl-C stops any query; else only an endless
+   * one.
+   */
   public Session(
       Config config,
-      Configuration flink,
+      EmbeddedCluster cluster,
       Streams streams,
       boolean dynamicAsText,
       boolean interactive) {
@@ -54,7 +56,7 @@ public final class Session implements AutoCloseable {
     this.config = config;
     this.streams = streams;
     this.dynamicAsText = dynamicAsText;
-    cluster = EmbeddedCluster.withJobDefaults(flink);
+    this.cluster = cluster;
   }
 
   public Sampler sampler() {

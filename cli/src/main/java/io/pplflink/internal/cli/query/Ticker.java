@@ -8,13 +8,12 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
-import org.apache.flink.util.concurrent.ExecutorThreadFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Shows what a running query has given so far, even while it waits for more input. */
 final class Ticker implements AutoCloseable {
   private final ScheduledExecutorService clock =
-      Executors.newSingleThreadScheduledExecutor(new ExecutorThreadFactory("ppl-output"));
+      Executors.newSingleThreadScheduledExecutor(Ticker::newThread);
   private final ScheduledFuture<?> ticks;
   private volatile @Nullable Exception failure;
 
@@ -34,6 +33,13 @@ final class Ticker implements AutoCloseable {
             period,
             period,
             TimeUnit.MILLISECONDS);
+  }
+
+  /** Not Flink's thread factory, whose logger would search every jar for its settings. */
+  private static Thread newThread(Runnable ticks) {
+    var thread = new Thread(ticks, "ppl-output");
+    thread.setDaemon(true);
+    return thread;
   }
 
   @Override

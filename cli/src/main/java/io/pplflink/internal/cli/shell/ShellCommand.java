@@ -57,8 +57,7 @@ public final class ShellCommand implements Callable<Integer> {
           .withHint("in a script, use: ppl query -f FILE");
     }
     Config config = sources.load(flink);
-    try (var session =
-            new Session(config, flink.configuration(), streams, output.dynamicAsText(), true);
+    try (var session = new Session(config, flink.cluster(), streams, output.dynamicAsText(), true);
         Terminal terminal = TerminalBuilder.builder().encoding(UTF_8).nativeSignals(true).build()) {
       var completer = new QueryCompleter(config.sources(), session.sampler());
       LineReader prompt =

@@ -1,6 +1,7 @@
 package io.pplflink.internal.explorer.search;
 
 import io.pplflink.internal.execution.EmbeddedCluster;
+import io.pplflink.internal.execution.JobDefaults;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
@@ -34,7 +35,7 @@ public final class QueryPool implements AutoCloseable {
     // The counts of a running job's errors come with its heartbeats.
     settings.setString("heartbeat.interval", "1s");
     settings.addAll(flink);
-    cluster = EmbeddedCluster.withJobDefaults(settings);
+    cluster = new EmbeddedCluster(JobDefaults.under(settings));
   }
 
   public EmbeddedCluster cluster() {
