@@ -1,7 +1,7 @@
 package io.pplflink.internal.config;
-import io.pplflink.internal.file.source.FileSourceFactory;
 
 import io.pplflink.diagnostic.PplException;
+import io.pplflink.internal.file.source.FileSourceFactory;
 import io.pplflink.internal.options.Section;
 import io.pplflink.internal.parse.QueryParser;
 import io.pplflink.internal.row.Limits;
@@ -105,11 +105,14 @@ public record Config(
     String path = nameAndPath.substring(equals + 1);
     // To look for the other kinds of source would open every jar.
     return withSource(
-        new FileSourceFactory().create(
-            name,
-            Section.of(
+        new FileSourceFactory()
+            .create(
                 name,
-                format == null ? Map.of("path", path) : Map.of("path", path, "format", format))));
+                Section.of(
+                    name,
+                    format == null
+                        ? Map.of("path", path)
+                        : Map.of("path", path, "format", format))));
   }
 
   private static TypeCatalog types(Section top) {
