@@ -133,10 +133,13 @@ public final class JsonScanner extends JsonValidator {
     int at = enter(from, 1);
     Member opening = Shapes.startOf(root(selection));
     Member member = opening;
-    while (bytes[at] != '}') {
-      if (member.likeliest.isAt(bytes, at)) {
-        member = member.likeliest;
-        at = skipSpace(bytes, at + member.length);
+    while (true) {
+      Member known = member.follower(bytes, at);
+      if (known != null) {
+        member = known;
+        at += known.length;
+      } else if (bytes[at] == '}') {
+        return at + 1;
       } else {
         member = unforeseen(bytes, at, opening, member, selection);
         at = position;
@@ -145,9 +148,11 @@ public final class JsonScanner extends JsonValidator {
         }
       }
       Selection.Key key = member.key;
-      at = key == null ? skipValue(bytes, at, member, 1) : readValue(row, bytes, at, member, key);
+      at =
+          key == null
+              ? skipMember(bytes, at, member, 1)
+              : readValue(row, bytes, skipSpace(bytes, at), member, key);
     }
-    return at + 1;
   }
 
   private int readValue(Row row, byte[] bytes, int at, Member member, Selection.Key key)
@@ -224,9 +229,10 @@ public final class JsonScanner extends JsonValidator {
     String unfinished = null;
     try {
       while (bytes[at] != '}') {
-        if (member.likeliest.isAt(bytes, at)) {
-          member = member.likeliest;
-          at = skipSpace(bytes, at + member.length);
+        Member known = member.follower(bytes, at);
+        if (known != null) {
+          member = known;
+          at += known.length;
         } else {
           member = unforeseen(bytes, at, opening, member, selection);
           at = position;
@@ -236,12 +242,14 @@ public final class JsonScanner extends JsonValidator {
         }
         Selection.Key key = member.key;
         if (key == null) {
-          at = skipValue(bytes, at, member, depth);
+          at = skipMember(bytes, at, member, depth);
         } else {
           unfinished = key.name;
           members =
               SmallObject.add(
-                  members, key.name, value(bytes, at, member, requireNonNull(key.under), depth));
+                  members,
+                  key.name,
+                  value(bytes, skipSpace(bytes, at), member, requireNonNull(key.under), depth));
           unfinished = null;
           at = position;
         }

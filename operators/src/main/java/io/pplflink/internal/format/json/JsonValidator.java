@@ -56,6 +56,13 @@ abstract sealed class JsonValidator permits JsonScanner {
     return first == '[' ? skipArray(bytes, at, holder, depth + 1) : skipWord(bytes, at);
   }
 
+  /** From after a member's spelling. Most values are text, which then costs no call. */
+  final int skipMember(byte[] bytes, int at, Member member, int depth) throws BrokenJsonException {
+    return bytes[at] == '"'
+        ? skipText(bytes, at + 1)
+        : skipValue(bytes, skipSpace(bytes, at), member, depth);
+  }
+
   /** From anywhere between the characters of a string to after its closing quote. */
   final int skipText(byte[] bytes, int from) throws BrokenJsonException {
     int at = ByteSearch.plainTextEnd(bytes, from);
@@ -184,10 +191,11 @@ abstract sealed class JsonValidator permits JsonScanner {
     int at = enter(from, depth);
     Member opening = Shapes.startOf(holder);
     long keys = Member.NO_KEYS;
-    for (Member member = opening; bytes[at] != '}'; at = skipValue(bytes, at, member, depth)) {
-      if (member.likeliest.isAt(bytes, at)) {
-        member = member.likeliest;
-        at = skipSpace(bytes, at + member.length);
+    for (Member member = opening; bytes[at] != '}'; at = skipMember(bytes, at, member, depth)) {
+      Member known = member.follower(bytes, at);
+      if (known != null) {
+        member = known;
+        at += known.length;
       } else {
         member = unforeseen(bytes, at, opening, member, null);
         at = position;

@@ -7,12 +7,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A key at one place in records, with all that stands between the value before it and its own, as
- * in {@code , "level": }. It knows which member followed it before. Where that comes again,
- * comparing two words replaces scanning, checking and looking up its key.
+ * in {@code , "level": }. It knows which members have followed it. Where one comes again, comparing
+ * two words replaces scanning, checking and looking up its key.
  */
 final class Member {
   private static final int COMPARED_AS_WORDS = 2 * Long.BYTES;
-  private static final int MISSES_PER_GUESS = 8;
+  private static final int MOST_FOLLOWERS = 16;
+
+  /** Rare, since the processor learns an order of comparisons only while it stays the same. */
+  private static final int MISSES_PER_PROMOTION = 4096;
+
+  /** In place of followers that are too many to try one by one. */
+  private static final Member[] CROWD = {};
 
   /** Is at no place: no word is all ones under a mask of zeros. */
   private static final Member NOWHERE = new Member();
@@ -39,8 +45,10 @@ final class Member {
   /** What to do with the value; null to skip it. */
   Selection.@Nullable Key key;
 
-  /** The guess for what follows this member's value. */
-  Member likeliest = NOWHERE;
+  /** What usually follows this member's value, and what else has, the likelier first. */
+  private Member likeliest = NOWHERE;
+
+  private Member[] others = new Member[0];
 
   /** The start of the objects in this member's value, once there has been one. */
   @Nullable Member inside;
@@ -79,22 +87,70 @@ final class Member {
   }
 
   boolean isAt(byte[] bytes, int at) {
-    long differences =
-        ((ByteWords.get(bytes, at) & firstMask) ^ first)
-            | ((ByteWords.get(bytes, at + Long.BYTES) & secondMask) ^ second);
-    return differences == 0 && (length <= COMPARED_AS_WORDS || isWhollyAt(bytes, at));
+    return isAt(ByteWords.get(bytes, at), ByteWords.get(bytes, at + Long.BYTES), bytes, at);
   }
 
-  /** Notes a follower that was not the guess. */
+  /** The member that stands here, if it has followed this one before. */
+  @Nullable Member follower(byte[] bytes, int at) {
+    long word = ByteWords.get(bytes, at);
+    long next = ByteWords.get(bytes, at + Long.BYTES);
+    if (likeliest.isAt(word, next, bytes, at)) {
+      return likeliest;
+    }
+    return (byte) word == '}' ? null : otherFollower(word, next, bytes, at);
+  }
+
+  /** Notes a follower that was not known. */
   void wasFollowedBy(Member next) {
-    if (misses++ % MISSES_PER_GUESS == 0) {
+    if (likeliest == NOWHERE) {
       likeliest = next;
+    } else if (others == CROWD || others.length == MOST_FOLLOWERS) {
+      others = CROWD;
+      likeliest = ++misses % MISSES_PER_PROMOTION == 0 ? next : likeliest;
+    } else {
+      others = Arrays.copyOf(others, others.length + 1);
+      others[others.length - 1] = next;
     }
   }
 
+  private @Nullable Member otherFollower(long word, long next, byte[] bytes, int at) {
+    for (int rank = 0; rank < others.length; rank++) {
+      Member other = others[rank];
+      if (other.isAt(word, next, bytes, at)) {
+        if (++misses % MISSES_PER_PROMOTION == 0) {
+          promote(rank);
+        }
+        return other;
+      }
+    }
+    return null;
+  }
+
+  private void promote(int rank) {
+    Member promoted = others[rank];
+    if (rank == 0) {
+      others[0] = likeliest;
+      likeliest = promoted;
+    } else {
+      others[rank] = others[rank - 1];
+      others[rank - 1] = promoted;
+    }
+  }
+
+  private boolean isAt(long word, long next, byte[] bytes, int at) {
+    return (((word & firstMask) ^ first) | ((next & secondMask) ^ second)) == 0
+        && (length <= COMPARED_AS_WORDS || isWhollyAt(bytes, at));
+  }
+
+  /** Each word that matches has no control character, so the next is still within the padding. */
   private boolean isWhollyAt(byte[] bytes, int at) {
-    return length <= bytes.length - at
-        && Arrays.equals(spelling, 0, length, bytes, at, at + length);
+    int last = length - Long.BYTES;
+    for (int from = COMPARED_AS_WORDS; from < last; from += Long.BYTES) {
+      if (ByteWords.get(bytes, at + from) != ByteWords.get(spelling, from)) {
+        return false;
+      }
+    }
+    return ByteWords.get(bytes, at + last) == ByteWords.get(spelling, last);
   }
 
   private static long keyBit(byte[] spelling) {
