@@ -193,12 +193,29 @@ public final class Keys {
   private static void writeText(ByteWriter out, String text) {
     out.write(TEXT);
     // UTF-8 never uses 0xFF, so adding one to every byte frees zero to mark the end.
-    byte[] bytes = text.getBytes(UTF_8);
-    for (int i = 0; i < bytes.length; i++) {
-      bytes[i]++;
+    if (!writeAscii(out, text)) {
+      byte[] bytes = text.getBytes(UTF_8);
+      for (int i = 0; i < bytes.length; i++) {
+        bytes[i]++;
+      }
+      out.write(bytes);
     }
-    out.write(bytes);
     out.write(END);
+  }
+
+  /** False, with nothing written, unless the text is ASCII. */
+  private static boolean writeAscii(ByteWriter out, String text) {
+    out.reserve(text.length());
+    byte[] bytes = out.buffer();
+    int start = out.length();
+    int bits = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char character = text.charAt(i);
+      bits |= character;
+      bytes[start + i] = (byte) (character + 1);
+    }
+    out.advance(bits < 0x80 ? text.length() : 0);
+    return bits < 0x80;
   }
 
   /** The nearest double, then for a large integer what that double misses. */

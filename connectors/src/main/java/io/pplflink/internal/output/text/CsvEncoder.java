@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.pplflink.internal.output.Cells;
 import io.pplflink.internal.output.OutputTable;
 import io.pplflink.internal.value.ByteSearch;
+import io.pplflink.internal.value.ByteWords;
 import io.pplflink.internal.value.ByteWriter;
 import io.pplflink.internal.value.Values;
 import java.io.Writer;
@@ -112,19 +113,26 @@ final class CsvEncoder extends TextEncoder {
   private void quote(int start) {
     cell.clear();
     cell.write(text.buffer(), start, text.length());
+    int length = cell.length();
+    cell.write('"');
+    cell.reserve(ByteSearch.PADDING);
     text.truncate(start);
-    text.reserve(2 * cell.length() + 2);
+    text.reserve(2 * length + ByteSearch.PADDING);
     byte[] from = cell.buffer();
     byte[] to = text.buffer();
     int at = start;
     to[at++] = '"';
-    for (int i = 0; i < cell.length(); i++) {
-      // With no branch: in JSON a quote comes every few bytes, and never where it is foreseen.
-      to[at] = from[i];
-      to[at + 1] = '"';
-      at += 1 + ((((from[i] & 0xFF) ^ '"') - 1) >>> 31);
+    for (int read = 0; read <= length; ) {
+      // Copies up to a quote with no branch: in JSON one comes every few bytes, and unforeseen.
+      long word = ByteWords.get(from, read);
+      int plain = ByteSearch.firstMarked(ByteSearch.marks(word, '"'));
+      int quotes = 1 - (plain >> 3);
+      ByteWords.put(to, at, word);
+      to[at + plain + 1] = '"';
+      at += plain + 2 * quotes;
+      read += plain + quotes;
     }
-    to[at++] = '"';
-    text.advance(at - start);
+    // The closing quote has been doubled too.
+    text.advance(at - 1 - start);
   }
 }

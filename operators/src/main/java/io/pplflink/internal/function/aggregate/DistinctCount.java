@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.pplflink.internal.expression.Evaluator;
 import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.value.ByteWriter;
+import io.pplflink.internal.value.DistinctKeys;
 import io.pplflink.internal.value.Keys;
 import io.pplflink.internal.value.Values;
 import org.jspecify.annotations.Nullable;

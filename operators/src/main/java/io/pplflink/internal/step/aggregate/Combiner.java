@@ -6,6 +6,7 @@ import io.pplflink.internal.function.aggregate.Accumulator;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowContext;
 import io.pplflink.internal.value.ByteWriter;
+import io.pplflink.internal.value.Keys;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.LongPredicate;
@@ -18,7 +19,7 @@ public final class Combiner implements PartialRows {
   private final Evaluator[] keys;
   private final @Nullable Evaluator seed;
   private final List<Supplier<Accumulator>> empty;
-  private final GroupTable groups = new GroupTable();
+  private final GroupTable groups;
   private final @Nullable Object[] values;
   private final ByteWriter key = new ByteWriter();
 
@@ -31,23 +32,22 @@ public final class Combiner implements PartialRows {
     Expr seedFlag = aggregation.seed();
     seed = seedFlag == null ? null : seedFlag.compile(context);
     empty = aggregation.compileAggregators(context);
+    groups = new GroupTable(empty.size());
     values = new Object[keys.length];
   }
 
   @Override
   public void add(Row row) {
-    PartialAggregate group = groupOf(row);
+    int group = groupOf(row);
     if (seed == null || seed.evaluate(row) == null) {
-      for (Accumulator accumulator : group.accumulators) {
-        accumulator.add(row);
-      }
+      groups.accumulate(group, row);
     }
   }
 
   @Override
   public void endInput() {
     if (aggregation.isGlobal()) {
-      groupOf(new Row(0));
+      int unused = groupOf(new Row(0));
     }
   }
 
@@ -68,20 +68,21 @@ public final class Combiner implements PartialRows {
         .forEach(group -> out.accept(group.key, group.toPartialRow()));
   }
 
-  private PartialAggregate groupOf(Row row) {
+  private int groupOf(Row row) {
+    boolean onlySpelling = true;
     for (int i = 0; i < keys.length; i++) {
       values[i] = keys[i].evaluate(row);
+      onlySpelling &= Keys.isOnlySpelling(values[i]);
     }
     key.clear();
     aggregation.key().write(key, row, values);
-    PartialAggregate group = groups.get(key.buffer(), key.length());
-    if (group == null) {
-      group =
+    int group = groups.numberOf(key.buffer(), key.length());
+    if (group == groups.size()) {
+      groups.add(
           new PartialAggregate(
-              key.toArray(), values.clone(), row, aggregation.key().byWindow(), empty);
-      groups.add(group);
-    } else {
-      group.seeKey(values, values.length);
+              key.toArray(), values.clone(), row, aggregation.key().byWindow(), empty));
+    } else if (!onlySpelling) {
+      groups.get(group).seeKey(values, values.length);
     }
     return group;
   }

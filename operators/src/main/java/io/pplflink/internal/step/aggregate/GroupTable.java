@@ -2,76 +2,65 @@ package io.pplflink.internal.step.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
-import io.pplflink.internal.value.KeyHash;
+import io.pplflink.internal.function.aggregate.Accumulator;
+import io.pplflink.internal.row.Row;
+import io.pplflink.internal.value.DistinctKeys;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Groups by the bytes of their keys. It is looked into once a row, mostly outside the cache, so it
- * keeps the hashes in one array and allocates nothing to look a key up.
+ * Groups by the bytes of their keys, numbered as they come. It is looked into once a row, mostly
+ * outside the cache, so a row reaches its accumulators without touching its group.
  */
 final class GroupTable {
-  private static final int FIRST_SIZE = 64;
+  private final int accumulatorsPerGroup;
+  private DistinctKeys keys = new DistinctKeys();
+  private List<PartialAggregate> groups = new ArrayList<>();
+  private List<Accumulator> accumulators = new ArrayList<>();
 
-  private int[] hashes = new int[FIRST_SIZE];
-  private @Nullable PartialAggregate[] places = new PartialAggregate[FIRST_SIZE];
-  private List<PartialAggregate> inOrderOfArrival = new ArrayList<>();
+  GroupTable(int accumulatorsPerGroup) {
+    this.accumulatorsPerGroup = accumulatorsPerGroup;
+  }
 
   int size() {
-    return inOrderOfArrival.size();
+    return groups.size();
   }
 
-  @Nullable PartialAggregate get(byte[] key, int length) {
-    int hash = KeyHash.of(key, 0, length);
-    for (int at = hash & (places.length - 1);
-        hashes[at] != 0;
-        at = (at + 1) & (places.length - 1)) {
-      PartialAggregate group = hashes[at] == hash ? places[at] : null;
-      if (group != null && Arrays.equals(group.key, 0, group.key.length, key, 0, length)) {
-        return group;
-      }
-    }
-    return null;
+  /** For a new key that is the {@link #size}, and the caller must {@link #add} its group next. */
+  int numberOf(byte[] key, int length) {
+    return keys.add(key, length);
   }
 
-  /** Adds a group whose key is not there yet. */
   void add(PartialAggregate group) {
-    inOrderOfArrival.add(group);
-    if (2 * size() > places.length) {
-      rebuild(2 * places.length);
-    } else {
-      place(group);
+    groups.add(group);
+    Collections.addAll(accumulators, group.accumulators);
+  }
+
+  PartialAggregate get(int number) {
+    return groups.get(number);
+  }
+
+  void accumulate(int number, Row row) {
+    for (int i = 0; i < accumulatorsPerGroup; i++) {
+      accumulators.get(number * accumulatorsPerGroup + i).add(row);
     }
   }
 
-  /** Takes out the groups that pass, and gives them. */
+  /** Takes out the groups that pass, and gives them. The others get new numbers. */
   List<PartialAggregate> remove(Predicate<PartialAggregate> taken) {
     Map<Boolean, List<PartialAggregate>> parts =
-        inOrderOfArrival.stream()
-            .collect(Collectors.partitioningBy(taken, Collectors.toCollection(ArrayList::new)));
-    inOrderOfArrival = requireNonNull(parts.get(false));
-    rebuild(Math.max(FIRST_SIZE, 4 * Integer.highestOneBit(size())));
-    return requireNonNull(parts.get(true));
-  }
-
-  private void rebuild(int length) {
-    hashes = new int[length];
-    places = new PartialAggregate[length];
-    inOrderOfArrival.forEach(this::place);
-  }
-
-  private void place(PartialAggregate group) {
-    int hash = KeyHash.of(group.key, 0, group.key.length);
-    int at = hash & (places.length - 1);
-    while (hashes[at] != 0) {
-      at = (at + 1) & (places.length - 1);
+        groups.stream().collect(Collectors.partitioningBy(taken));
+    keys = new DistinctKeys();
+    groups = new ArrayList<>();
+    accumulators = new ArrayList<>();
+    for (PartialAggregate kept : requireNonNull(parts.get(false))) {
+      keys.add(kept.key, kept.key.length);
+      add(kept);
     }
-    hashes[at] = hash;
-    places[at] = group;
+    return requireNonNull(parts.get(true));
   }
 }

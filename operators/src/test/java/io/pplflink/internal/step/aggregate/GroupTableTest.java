@@ -15,12 +15,13 @@ class GroupTableTest {
   @Test
   void findsWhatAMapWouldThroughGrowthAndRemovals() {
     var random = new Random(1);
-    var table = new GroupTable();
+    var table = new GroupTable(0);
     Map<String, PartialAggregate> expected = new HashMap<>();
     for (int step = 1; step <= 20_000; step++) {
       String name = "\0".repeat(random.nextInt(20)) + random.nextInt(300);
       byte[] key = name.getBytes(UTF_8);
-      assertThat(table.get(Arrays.copyOf(key, 40), key.length)).isSameAs(expected.get(name));
+      int number = table.numberOf(Arrays.copyOf(key, 40), key.length);
+      assertThat(number == table.size() ? null : table.get(number)).isSameAs(expected.get(name));
       if (!expected.containsKey(name)) {
         expected.put(name, new PartialAggregate(key, new Object[0], new Row(0), false, List.of()));
         table.add(expected.get(name));

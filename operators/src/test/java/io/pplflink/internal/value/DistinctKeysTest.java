@@ -1,4 +1,4 @@
-package io.pplflink.internal.function.aggregate;
+package io.pplflink.internal.value;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,7 +1,5 @@
-package io.pplflink.internal.function.aggregate;
+package io.pplflink.internal.value;
 
-import io.pplflink.internal.value.ByteWriter;
-import io.pplflink.internal.value.KeyHash;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +7,7 @@ import java.util.List;
 /**
  * A set of keys in three arrays, with no object for a key that the collector would have to move.
  */
-final class DistinctKeys {
+public final class DistinctKeys {
   private final ByteWriter bytes = new ByteWriter();
 
   /** Where each key starts in those, and then where the last one ends. */
@@ -20,18 +18,18 @@ final class DistinctKeys {
 
   private int size;
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  void add(byte[] key, int length) {
+  /** Adds a key unless it is there, and gives its number. Keys count from 0 as they first come. */
+  public int add(byte[] key, int length) {
     int hash = KeyHash.of(key, 0, length);
     int at = hash & (places.length - 1);
     for (; places[at] != 0; at = (at + 1) & (places.length - 1)) {
       int number = (int) places[at];
-      if (hashIn(places[at]) == hash
-          && Arrays.equals(bytes.buffer(), starts[number], starts[number + 1], key, 0, length)) {
-        return;
+      if (hashIn(places[at]) == hash && isKey(number, key, length)) {
+        return number;
       }
     }
     places[at] = (long) hash << Integer.SIZE | size;
@@ -40,14 +38,34 @@ final class DistinctKeys {
     if (2 * size > places.length) {
       grow();
     }
+    return size - 1;
   }
 
-  List<byte[]> toList() {
+  public List<byte[]> toList() {
     List<byte[]> keys = new ArrayList<>(size);
     for (int number = 0; number < size; number++) {
       keys.add(Arrays.copyOfRange(bytes.buffer(), starts[number], starts[number + 1]));
     }
     return keys;
+  }
+
+  /** For keys this short, a call of {@code Arrays.equals} costs more than the comparison. */
+  private boolean isKey(int number, byte[] key, int length) {
+    byte[] own = bytes.buffer();
+    int start = starts[number];
+    if (starts[number + 1] - start != length) {
+      return false;
+    } else if (key.length < Long.BYTES) {
+      return Arrays.equals(own, start, start + length, key, 0, length);
+    } else if (length <= Long.BYTES) {
+      return ByteSearch.head(own, start, length) == ByteSearch.head(key, 0, length);
+    }
+    int last = length - Long.BYTES;
+    long differences = ByteWords.get(own, start + last) ^ ByteWords.get(key, last);
+    for (int at = 0; at < last; at += Long.BYTES) {
+      differences |= ByteWords.get(own, start + at) ^ ByteWords.get(key, at);
+    }
+    return differences == 0;
   }
 
   private void grow() {
