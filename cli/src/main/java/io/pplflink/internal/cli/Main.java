@@ -15,6 +15,8 @@ import io.pplflink.internal.cli.test.TestCommand;
 import io.pplflink.internal.cli.ui.UiCommand;
 import io.pplflink.internal.parse.QueryParser;
 import io.pplflink.internal.runtime.metrics.Notices;
+import io.pplflink.internal.schema.Glob;
+import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.schema.Suggestions;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -46,14 +48,21 @@ public final class Main {
   public static void main(String[] arguments) {
     Logging.keepQuiet();
     // On another core, while this one reads the options.
-    var grammar = new Thread(QueryParser::loadGrammar, "ppl-grammar");
-    grammar.setDaemon(true);
-    grammar.start();
+    var ahead = new Thread(Main::loadAhead, "ppl-start");
+    ahead.setDaemon(true);
+    ahead.start();
     // No option has such a type, and picocli would load them all.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     // To look for Groovy, it would open every jar.
     System.setProperty("picocli.disable.closures", "true");
     System.exit(run(Streams.standard(), arguments));
+  }
+
+  /** Only classes that cannot wait for each other, or two threads that load them could deadlock. */
+  private static void loadAhead() {
+    QueryParser.loadGrammar();
+    // The first comparison of records takes Java 20 ms to link.
+    boolean unused = Requirement.ALL.equals(Requirement.NONE.plus(Glob.of("*")));
   }
 
   /** Runs the command, and gives its exit status. */
