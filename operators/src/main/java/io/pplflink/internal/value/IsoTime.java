@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class IsoTime {
   private static final int CLOCK_END = "2026-03-01T10:00:05".length();
   private static final int LONGEST = "2026-03-01T10:00:05.123456789Z".length();
+  private static final int SHORTEST_MONTH = 28;
   private static final int[] NANOS_PER_UNIT = {
     0, 100_000_000, 10_000_000, 1_000_000, 100_000, 10_000, 1000, 100, 10, 1
   };
@@ -31,20 +32,29 @@ final class IsoTime {
         || (end > CLOCK_END && (text.charAt(CLOCK_END) != '.' || end == CLOCK_END + 1))) {
       return null;
     }
-    int year = number(text, 0, 4);
-    int month = number(text, 5, 7);
-    int day = number(text, 8, 10);
-    int hour = number(text, 11, 13);
-    int minute = number(text, 14, 16);
-    int second = number(text, 17, CLOCK_END);
+    int century = twoDigits(text, 0);
+    int ofCentury = twoDigits(text, 2);
+    int year = 100 * century + ofCentury;
+    int month = twoDigits(text, 5);
+    int day = twoDigits(text, 8);
+    int hour = twoDigits(text, 11);
+    int minute = twoDigits(text, 14);
+    int second = twoDigits(text, 17);
     int fraction = number(text, CLOCK_END + 1, end);
-    if ((year | (month - 1) | (day - 1) | hour | minute | second | fraction) < 0
+    if ((century | ofCentury | (month - 1) | (day - 1) | hour | minute | second | fraction) < 0
         || ((12 - month) | (23 - hour) | (59 - minute) | (59 - second)) < 0
-        || day > Month.of(month).length(Year.isLeap(year))) {
+        || (day > SHORTEST_MONTH && day > Month.of(month).length(Year.isLeap(year)))) {
       return null;
     }
     int nanos = fraction * NANOS_PER_UNIT[Math.max(0, end - CLOCK_END - 1)];
     return LocalDateTime.of(year, month, day, hour, minute, second, nanos);
+  }
+
+  /** As {@link #number}, with no loop. */
+  private static int twoDigits(String text, int at) {
+    int tens = text.charAt(at) - '0';
+    int ones = text.charAt(at + 1) - '0';
+    return (10 * tens + ones) | ((tens | ones | (9 - tens) | (9 - ones)) >> 31);
   }
 
   /** Negative unless the range holds only digits. */

@@ -127,8 +127,10 @@ public final class Keys {
 
   /** A signed integer in as few bytes as keep its order: a position, a time, a count. */
   public static void writeInteger(ByteWriter out, long value) {
-    out.reserve(1 + Long.BYTES);
-    out.advance(putInteger(out.buffer(), out.length(), value));
+    int size = sizeOf(value);
+    out.write(firstByte(value, size));
+    out.writeLong(value << (Long.SIZE - size * Byte.SIZE));
+    out.truncate(out.length() - Long.BYTES + size);
   }
 
   /** What {@link #writeInteger} writes for each. */
@@ -147,11 +149,15 @@ public final class Keys {
 
   private static int putInteger(byte[] target, int at, long value) {
     int size = sizeOf(value);
-    target[at] = (byte) (value < 0 ? ZERO_LENGTH - 1 - size : ZERO_LENGTH + size);
+    target[at] = (byte) firstByte(value, size);
     for (int i = 1; i <= size; i++) {
       target[at + i] = (byte) (value >>> ((size - i) * Byte.SIZE));
     }
     return 1 + size;
+  }
+
+  private static int firstByte(long value, int size) {
+    return value < 0 ? ZERO_LENGTH - 1 - size : ZERO_LENGTH + size;
   }
 
   private static int sizeOf(long value) {
