@@ -23,6 +23,7 @@ import io.pplflink.internal.schema.Requirement;
 import io.pplflink.internal.source.Prefilter;
 import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.step.Stage;
+import io.pplflink.internal.value.ByteSearch;
 import java.io.IOException;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -155,8 +156,9 @@ final class BlockDecoder implements AutoCloseable {
       recordOffset = base + at;
       int end = at < lastBreak ? decodeLine(bytes, at, lastBreak) : JsonScanner.NOT_READ;
       if (end != JsonScanner.NOT_READ) {
-        afterCarriageReturn = false;
-        at = countLines(bytes, end, end + 1);
+        afterCarriageReturn = bytes[end] == '\r';
+        line += line == UNKNOWN ? 0 : 1;
+        at = end + 1;
       } else if (framing.find(bytes, at, next.to(), true)) {
         recordOffset = base + countLines(bytes, at, framing.start());
         decoder.decode(bytes, framing.start(), framing.end(), rows);
@@ -307,11 +309,13 @@ final class BlockDecoder implements AutoCloseable {
   }
 
   private int countLines(byte[] bytes, int from, int to) {
-    for (int at = from; at < to && line != UNKNOWN; at++) {
-      if (bytes[at] == '\r' || (bytes[at] == '\n' && !afterCarriageReturn)) {
-        line++;
-      }
-      afterCarriageReturn = bytes[at] == '\r';
+    int at = from;
+    while (at < to && line != UNKNOWN) {
+      boolean continuesBreak = afterCarriageReturn && bytes[at] == '\n';
+      at = ByteSearch.lineEnd(bytes, at, to);
+      line += at < to && !continuesBreak ? 1 : 0;
+      afterCarriageReturn = at < to && bytes[at] == '\r';
+      at++;
     }
     return to;
   }

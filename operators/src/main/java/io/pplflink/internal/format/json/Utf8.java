@@ -1,9 +1,13 @@
 package io.pplflink.internal.format.json;
 
+import io.pplflink.internal.value.ByteWords;
+
 /** Checks UTF-8 in place. Overlong forms, surrogates and code points past U+10FFFF are invalid. */
 public final class Utf8 {
   /** What the methods here give when there is no such index. */
   public static final int NONE = -1;
+
+  private static final long HIGH_BITS = 0x8080808080808080L;
 
   private Utf8() {}
 
@@ -11,7 +15,8 @@ public final class Utf8 {
   public static int firstInvalid(byte[] bytes, int from, int to) {
     int at = from;
     while (at < to) {
-      int next = bytes[at] >= 0 ? at + 1 : characterEnd(bytes, at, to);
+      boolean allAscii = to - at >= Long.BYTES && (ByteWords.get(bytes, at) & HIGH_BITS) == 0;
+      int next = allAscii ? at + Long.BYTES : bytes[at] >= 0 ? at + 1 : characterEnd(bytes, at, to);
       if (next == NONE) {
         return at;
       }
