@@ -24,7 +24,20 @@ public final class DistinctKeys {
 
   /** Adds a key unless it is there, and gives its number. Keys count from 0 as they first come. */
   public int add(byte[] key, int length) {
-    int hash = KeyHash.of(key, 0, length);
+    return add(key, length, KeyHash.of(key, 0, length));
+  }
+
+  /** The number that a key with this {@link KeyHash} most likely has. */
+  public int guess(int hash) {
+    return (int) places[hash & (places.length - 1)];
+  }
+
+  public byte firstByte(int number) {
+    return bytes.buffer()[starts[number]];
+  }
+
+  /** As the other {@code add}, for a key whose {@link KeyHash} is known. */
+  public int add(byte[] key, int length, int hash) {
     int at = hash & (places.length - 1);
     for (; places[at] != 0; at = (at + 1) & (places.length - 1)) {
       int number = (int) places[at];

@@ -13,6 +13,7 @@ import io.pplflink.internal.runtime.shuffle.SortedPages;
 import io.pplflink.internal.step.group.GroupKey;
 import io.pplflink.internal.step.group.GroupProcessor;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LocalGroups {
   private static final int ROWS_PER_TASK = 1 << 10;
+  private static final int ROWS_PER_BATCH = 16;
 
   private final EmbeddedCluster cluster;
   private final HeapBudget budget;
@@ -38,13 +40,20 @@ final class LocalGroups {
   /** Some rows, and how they are sent. */
   record Input(Consumer<Lanes> rows, Senders senders) {}
 
-  private record Sending(ShuffleSender sender, LocalShuffle.Writer pages) implements RowSink {
+  private record Sending(ShuffleSender sender, LocalShuffle.Writer pages, List<Row> batch)
+      implements RowSink {
     @Override
     public void accept(Row row) {
-      sender.add(row);
+      if (batch.isEmpty() && !sender.prefersBatches()) {
+        sender.add(row);
+      } else if (batch.add(row) && batch.size() == ROWS_PER_BATCH) {
+        sender.addAll(batch);
+        batch.clear();
+      }
     }
 
     void finish() {
+      batch.forEach(sender::add);
       sender.endInput();
       sender.flush(EncodedRow.AT_THE_END);
       pages.flush();
@@ -115,7 +124,9 @@ final class LocalGroups {
             laneErrors -> {
               LocalShuffle.Writer pages = shuffle.new Writer();
               return new Sending(
-                  input.senders().open(laneErrors, pages, budget.ofSender(out.threads())), pages);
+                  input.senders().open(laneErrors, pages, budget.ofSender(out.threads())),
+                  pages,
+                  new ArrayList<>());
             },
             errors);
     Lanes sending = lanes.on(out.threads(), out.wantsMore());

@@ -76,6 +76,20 @@ class LawsTest {
   }
 
   @Test
+  void findingManyGroupsInBatchesChangesNoResult() {
+    var random = new Random(6);
+    var lines = new StringBuilder();
+    for (int i = 0; i < 70_001; i++) {
+      String key = random.nextInt(9000) + (random.nextBoolean() ? "" : ".0");
+      lines.append("{\"k\":").append(key).append(",\"n\":").append(i).append("}\n");
+    }
+    var queries = new TestQueries(folder).source("t", lines.toString());
+    String query = "source=t | stats count(), sum(n), dc(n), first(n) by k";
+
+    assertThat(queries.runInProcess(query, 2, Long.MAX_VALUE)).isEqualTo(queries.run(query));
+  }
+
+  @Test
   void rulingOutLinesByTheirBytesChangesNoResult() {
     var lines = new DisguisedLines(new Random(5));
     var queries = new TestQueries(folder).source("t", lines.next(9000));

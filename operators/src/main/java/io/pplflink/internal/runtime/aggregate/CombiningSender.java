@@ -7,6 +7,7 @@ import io.pplflink.internal.runtime.shuffle.RowEncoder;
 import io.pplflink.internal.runtime.shuffle.ShuffleSender;
 import io.pplflink.internal.step.aggregate.PartialRows;
 import io.pplflink.internal.step.group.GroupKey;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Sends partial aggregates in place of rows. */
@@ -47,10 +48,22 @@ public final class CombiningSender implements ShuffleSender {
   @Override
   public void add(Row row) {
     combiner.add(row);
-    firstDue = Math.min(firstDue, timing.due(row));
-    if (++rows >= rowLimit || combiner.groupCount() >= groupLimit) {
-      flushAndWeigh();
+    count(row);
+    flushIfFull();
+  }
+
+  @Override
+  public void addAll(List<Row> batch) {
+    combiner.addAll(batch);
+    for (Row row : batch) {
+      count(row);
     }
+    flushIfFull();
+  }
+
+  @Override
+  public boolean prefersBatches() {
+    return combiner.prefersBatches();
   }
 
   @Override
@@ -67,6 +80,17 @@ public final class CombiningSender implements ShuffleSender {
   @Override
   public void endInput() {
     combiner.endInput();
+  }
+
+  private void count(Row row) {
+    firstDue = Math.min(firstDue, timing.due(row));
+    rows++;
+  }
+
+  private void flushIfFull() {
+    if (rows >= rowLimit || combiner.groupCount() >= groupLimit) {
+      flushAndWeigh();
+    }
   }
 
   private boolean isDue(long due, long watermark) {

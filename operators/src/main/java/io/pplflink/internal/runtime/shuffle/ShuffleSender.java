@@ -3,6 +3,7 @@ package io.pplflink.internal.runtime.shuffle;
 import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.Row;
 import java.io.Serializable;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Turns one task's rows into encoded rows. It may hold rows back, so as to send fewer. */
@@ -12,6 +13,16 @@ public interface ShuffleSender {
 
   /** Takes a row, which it does not change. */
   void add(Row row);
+
+  /** Adds rows that have come together, which can be faster than one by one. */
+  default void addAll(List<Row> rows) {
+    rows.forEach(this::add);
+  }
+
+  /** Whether {@link #addAll} is faster just now. */
+  default boolean prefersBatches() {
+    return false;
+  }
 
   /** Sends what it holds of the groups that are due at this watermark. */
   default void flush(long watermark) {}

@@ -22,6 +22,9 @@ final class GroupTable {
   private List<PartialAggregate> groups = new ArrayList<>();
   private List<Accumulator> accumulators = new ArrayList<>();
 
+  @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the reads.
+  private int prefetched;
+
   GroupTable(int accumulatorsPerGroup) {
     this.accumulatorsPerGroup = accumulatorsPerGroup;
   }
@@ -31,8 +34,28 @@ final class GroupTable {
   }
 
   /** For a new key that is the {@link #size}, and the caller must {@link #add} its group next. */
-  int numberOf(byte[] key, int length) {
-    return keys.add(key, length);
+  int numberOf(byte[] key, int length, int hash) {
+    return keys.add(key, length, hash);
+  }
+
+  /**
+   * Reads what the keys with these hashes will need, so that the processor waits for memory once
+   * for all of them. Java has no instruction to prefetch.
+   */
+  void prefetch(int[] hashes) {
+    int sum = 0;
+    for (int hash : hashes) {
+      sum += keys.guess(hash);
+    }
+    for (int hash : hashes) {
+      int number = keys.guess(hash);
+      sum += keys.firstByte(number);
+      sum +=
+          !accumulators.isEmpty() && accumulators.get(number * accumulatorsPerGroup).grows()
+              ? 1
+              : 0;
+    }
+    prefetched = sum;
   }
 
   void add(PartialAggregate group) {

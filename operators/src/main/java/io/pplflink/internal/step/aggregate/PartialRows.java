@@ -1,6 +1,7 @@
 package io.pplflink.internal.step.aggregate;
 
 import io.pplflink.internal.row.Row;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.LongPredicate;
 
@@ -8,6 +9,15 @@ import java.util.function.LongPredicate;
 public interface PartialRows {
   /** Adds a row, which it neither changes nor keeps. */
   void add(Row row);
+
+  /** The same for several, which is faster if it {@link #prefersBatches}. */
+  default void addAll(List<Row> rows) {
+    rows.forEach(this::add);
+  }
+
+  default boolean prefersBatches() {
+    return false;
+  }
 
   /** At the end of the input: a global aggregate has its group even if no row came. */
   void endInput();

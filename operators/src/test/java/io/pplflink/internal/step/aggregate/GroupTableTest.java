@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.pplflink.internal.row.Row;
+import io.pplflink.internal.value.KeyHash;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +21,8 @@ class GroupTableTest {
     for (int step = 1; step <= 20_000; step++) {
       String name = "\0".repeat(random.nextInt(20)) + random.nextInt(300);
       byte[] key = name.getBytes(UTF_8);
-      int number = table.numberOf(Arrays.copyOf(key, 40), key.length);
+      int number =
+          table.numberOf(Arrays.copyOf(key, 40), key.length, KeyHash.of(key, 0, key.length));
       assertThat(number == table.size() ? null : table.get(number)).isSameAs(expected.get(name));
       if (!expected.containsKey(name)) {
         expected.put(name, new PartialAggregate(key, new Object[0], new Row(0), false, List.of()));
