@@ -63,10 +63,10 @@ list_classes() {
     files+=(-f "${#files[@]}.ppl")
     echo "source=logs $query" >"${files[${#files[@]} - 1]}"
   done
-  # Sessions start Flink.
+  # Sessions start Flink, and a flag such as --keep-going starts picocli.
   echo 'source=logs | window gap=1m | stats count(), avg(n) by a | sort a' >job.ppl
   train csv --source logs=logs.jsonl "${files[@]}" &&
-    train table --config ppl.yaml "${files[@]}" -f job.ppl &&
+    train table --keep-going --config ppl.yaml "${files[@]}" -f job.ppl &&
     # Only the classes of other loaders, which have a source, need their numbers. A lambda is listed once for each use.
     awk '!/ source: / { sub(/ id: [0-9]+$/, ""); if (++uses[FILENAME, $0] > kept[$0]) { kept[$0]++; print } }' ./*.classes
 }
