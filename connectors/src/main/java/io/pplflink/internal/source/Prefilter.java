@@ -2,13 +2,13 @@ package io.pplflink.internal.source;
 
 import io.pplflink.internal.expression.Relation;
 import io.pplflink.internal.expression.SourcePredicate;
+import io.pplflink.internal.format.PaddedLine;
 import io.pplflink.internal.format.RecordDecoder;
 import io.pplflink.internal.format.RecordSettings;
 import io.pplflink.internal.format.json.LineSearch;
 import io.pplflink.internal.row.ErrorReporter;
 import io.pplflink.internal.row.OnMalformed;
 import io.pplflink.internal.step.Stage;
-import io.pplflink.internal.value.ByteSearch;
 import io.pplflink.internal.value.SoughtText;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -38,13 +38,12 @@ public final class Prefilter {
   private static final int FIRST_CHECKED = 1000;
   private static final int LINES_PER_TRIAL = 1 << 10;
   private static final int LINES_BETWEEN_TRIALS = 1 << 15;
-  private static final int LONGEST_MESSAGE = 1 << 16;
 
   /** A line that passes holds one of these. */
   private final SoughtText[] texts;
 
   private final int recordBytes;
-  private byte[] copy = {};
+  private final PaddedLine padded = new PaddedLine();
   private int toCheck = FIRST_CHECKED;
   private boolean checking;
   private int tested;
@@ -75,23 +74,14 @@ public final class Prefilter {
    *
    * @param bytes as for {@link LineSearch#endWithout}
    */
-  public int testLine(byte[] bytes, int from) {
-    return pays() ? test(bytes, from) : READ;
+  public int testLine(byte[] bytes, int from, RecordDecoder decoder) {
+    return pays() ? test(bytes, from, decoder) : READ;
   }
 
   /** Whether a message is one line, and is ruled out. */
-  public boolean rulesOut(byte[] message) {
-    int length = message.length;
-    if (!pays() || length > LONGEST_MESSAGE) {
-      return false;
-    }
-    if (copy.length <= length + ByteSearch.PADDING) {
-      copy = new byte[2 * (length + ByteSearch.PADDING)];
-    }
-    System.arraycopy(message, 0, copy, 0, length);
-    copy[length] = '\n';
-    int end = test(copy, 0);
-    return end != READ && end >= length - 1;
+  public boolean rulesOut(byte[] message, RecordDecoder decoder) {
+    byte[] line = pays() ? padded.of(message) : null;
+    return line != null && PaddedLine.endsMessage(test(line, 0, decoder), message);
   }
 
   /** Wraps where a decoder reports malformed records, which the prefilter must hear of. */
@@ -121,8 +111,8 @@ public final class Prefilter {
     return true;
   }
 
-  private int test(byte[] bytes, int from) {
-    int end = bytes[from] == '{' ? from : READ;
+  private int test(byte[] bytes, int from, RecordDecoder decoder) {
+    int end = decoder.readsAsJson(bytes, from) ? from : READ;
     for (int i = 0; i < texts.length && end != READ; i++) {
       end = LineSearch.endWithout(texts[i], bytes, from);
     }

@@ -35,6 +35,14 @@ class PrefilterTest {
   private static final SourcePredicate NEEDLE = word("needle");
   private static final byte[] HAY = "{\"a\":\"h\\n\\\"ä\\u00e4y\"}".getBytes(UTF_8);
 
+  private final RecordDecoder decoder =
+      new RecordDecoder(
+          RecordSettings.DEFAULT,
+          Requirement.ALL,
+          FRAME,
+          Limits.DEFAULT,
+          new MalformedRecords((kind, description) -> {}, () -> "", letter -> {}));
+
   @Test
   void itReadsTheFirstLinesAndThenOneInAThousand() {
     Prefilter prefilter = of(NEEDLE);
@@ -48,18 +56,21 @@ class PrefilterTest {
     Prefilter prefilter = of(NEEDLE);
     ruledOut(prefilter, HAY, 1030);
 
-    assertThat(prefilter.rulesOut("{\"a\":1}\n".getBytes(UTF_8))).isTrue();
+    assertThat(prefilter.rulesOut("{\"a\":1}\n".getBytes(UTF_8), decoder)).isTrue();
+    assertThat(prefilter.rulesOut("web | {\"a\":1}".getBytes(UTF_8), decoder)).isTrue();
     for (String line :
         List.of(
             "",
             "text",
+            "needle | {\"a\":1}",
+            "2026-03-01 10:00:01 ERR {\"a\":1}",
             "{\"a\":1",
             "\"a\":1}",
             "{\"a\":\"\\q\"}",
             "{\"a\":\"ä\"}",
             "{\"a\":\"\t\"}",
             "{}\n{}")) {
-      assertThat(prefilter.rulesOut(line.getBytes(ISO_8859_1))).as(line).isFalse();
+      assertThat(prefilter.rulesOut(line.getBytes(ISO_8859_1), decoder)).as(line).isFalse();
     }
   }
 
@@ -72,7 +83,7 @@ class PrefilterTest {
     errors.report(ErrorReporter.Kind.MALFORMED, () -> "");
     assertThat(ruledOut(prefilter, HAY, 1024 + 1000)).isPositive();
 
-    while (prefilter.rulesOut("{broken}".getBytes(UTF_8))) {}
+    while (prefilter.rulesOut("{broken}".getBytes(UTF_8), decoder)) {}
     errors.report(ErrorReporter.Kind.MALFORMED, () -> "");
     assertThat(ruledOut(prefilter, HAY, 100_000)).isZero();
   }
@@ -97,13 +108,6 @@ class PrefilterTest {
   @Test
   void noWordIsSoughtThatTheErrorOfALineThatLooksWholeCanHold() {
     Set<String> words = new TreeSet<>();
-    var decoder =
-        new RecordDecoder(
-            RecordSettings.DEFAULT,
-            Requirement.ALL,
-            FRAME,
-            Limits.DEFAULT,
-            new MalformedRecords((kind, description) -> {}, () -> "", letter -> {}));
     List<String> tokens =
         List.of(
             "{",
@@ -129,7 +133,7 @@ class PrefilterTest {
           random
               .ints(random.nextInt(7), 0, tokens.size())
               .mapToObj(tokens::get)
-              .collect(Collectors.joining("", "{", "}"));
+              .collect(Collectors.joining("", i % 2 == 0 ? "{" : "web | {\"", "}"));
       decoder.decodeMessage(
           line.getBytes(UTF_8),
           Row.NO_TIME,
@@ -143,8 +147,9 @@ class PrefilterTest {
     assertThat(words).hasSizeGreaterThan(20).filteredOn(word -> of(word(word)) != null).isEmpty();
   }
 
-  private static int ruledOut(Prefilter prefilter, byte[] message, int times) {
-    return (int) IntStream.range(0, times).filter(i -> prefilter.rulesOut(message)).count();
+  private int ruledOut(Prefilter prefilter, byte[] message, int times) {
+    return (int)
+        IntStream.range(0, times).filter(i -> prefilter.rulesOut(message, decoder)).count();
   }
 
   private static SourcePredicate word(String text) {

@@ -32,7 +32,7 @@ public record AutoFormat(boolean keepsText, StampRules rules) implements Scanned
    */
   public RecordParser openForRaw(Context context) {
     RecordParser whole = openStateless(context);
-    if (!keepsText || !Formats.all().stream().allMatch(Formats::isBuiltIn)) {
+    if (!keepsText || !Formats.areAllBuiltIn()) {
       return whole;
     }
     return (text, out) -> {

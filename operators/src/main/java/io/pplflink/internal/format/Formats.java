@@ -74,7 +74,11 @@ public final class Formats {
     return List.copyOf(load().identifiers());
   }
 
-  static boolean isBuiltIn(FormatFactory factory) {
+  static boolean areAllBuiltIn() {
+    return all().stream().allMatch(Formats::isBuiltIn);
+  }
+
+  private static boolean isBuiltIn(FormatFactory factory) {
     return factory.getClass().getName().startsWith("io.pplflink.internal.");
   }
 

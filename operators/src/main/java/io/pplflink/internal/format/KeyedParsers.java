@@ -70,7 +70,7 @@ public final class KeyedParsers {
    */
   public void call(
       byte @Nullable [] key, int size, RecordParser.Output out, Consumer<RecordParser> call) {
-    Own mine = own.isEmpty() ? null : own.get(nameOf(key));
+    Own mine = ownOf(key);
     RecordParser parser = mine == null ? shared : mine.parser;
     List<String> headerBefore = List.copyOf(parser.header());
     int partsBefore = parser.unfinished().size();
@@ -98,6 +98,12 @@ public final class KeyedParsers {
     }
   }
 
+  /** The header that is in force for a key. */
+  public List<String> header(byte @Nullable [] key) {
+    Own mine = ownOf(key);
+    return (mine == null ? shared : mine.parser).header();
+  }
+
   /** Gives what still waits, at the end of the partition. */
   public void finish(RecordParser.Output out) {
     while (!own.isEmpty()) {
@@ -112,6 +118,10 @@ public final class KeyedParsers {
     }
     own.forEach((key, entry) -> state.add(new Remembered(key, linesOf(entry.parser))));
     return state;
+  }
+
+  private @Nullable Own ownOf(byte @Nullable [] key) {
+    return own.isEmpty() ? null : own.get(nameOf(key));
   }
 
   private void giveUpEldest(RecordParser.Output out) {

@@ -45,6 +45,8 @@ public final class RecordDecoder {
   private final Selection selection;
   private final JsonScanner scanner;
   private final RecordFormat.Context parserContext;
+  private final LineScanner lines;
+  private final PaddedLine padded = new PaddedLine();
   private Syntax syntax;
 
   /** Whether each message must be read as if it were the only one. */
@@ -79,6 +81,7 @@ public final class RecordDecoder {
                 ? auto.openStateless(parserContext)
                 : format.open(parserContext));
     isolatesMessages = format.isStateful() && !(format instanceof AutoFormat);
+    lines = new LineScanner(rows, scanner, selection, parserContext, syntax);
   }
 
   /**
@@ -87,12 +90,16 @@ public final class RecordDecoder {
    */
   public void use(Syntax next) {
     syntax = next;
+    lines.use(next);
     isolatesMessages = false;
   }
 
-  /** Whether a record that is one valid JSON object is read as that. */
-  public boolean takesJsonObjects() {
-    return syntax.takesJsonObjects();
+  /**
+   * Whether the line that starts here, if it is well formed, gives just the members of one JSON
+   * object and the text before that.
+   */
+  public boolean readsAsJson(byte[] bytes, int from) {
+    return lines.isJson(bytes, from);
   }
 
   /** Whether a top-level field is needed, be it by the query or to check the record. */
@@ -123,7 +130,7 @@ public final class RecordDecoder {
    */
   public void decodeMessage(byte[] message, long messageTime, RowSink out) {
     timeIfNone = messageTime;
-    if (!decodeObject(message, 0, message.length, out)) {
+    if (!decodeScanned(message, out)) {
       unpacked = Gzip.starts(message);
       decodeFramed(unpacked ? unpack(message, out) : message, out);
       unpacked = false;
@@ -135,12 +142,25 @@ public final class RecordDecoder {
     timeIfNone = Row.NO_TIME;
   }
 
-  /** As {@link #decodeMessage}, if the message is one valid JSON object. If not, gives false. */
-  public boolean decodeIfObject(byte[] message, long messageTime, RowSink out) {
+  /** As {@link #decodeMessage}, if the message needs no parser. If it does, gives false. */
+  public boolean decodeIfScanned(byte[] message, long messageTime, RowSink out) {
     timeIfNone = messageTime;
-    boolean valid = decodeObject(message, 0, message.length, out);
+    boolean scanned = decodeScanned(message, out);
     timeIfNone = Row.NO_TIME;
-    return valid;
+    return scanned;
+  }
+
+  private boolean decodeScanned(byte[] message, RowSink out) {
+    if (message.length == 0 || message[0] == '{' || message[0] <= ' ' || !lines.readsText()) {
+      return decodeObject(message, 0, message.length, out);
+    }
+    byte[] line = message.length > limits.recordBytes() ? null : padded.of(message);
+    int end = line == null ? JsonScanner.NOT_READ : lines.read(line, 0, message.length);
+    boolean whole = PaddedLine.endsMessage(end, message);
+    if (whole) {
+      emit(lines.row(), null, message, 0, end, out);
+    }
+    return whole;
   }
 
   private void decodeFramed(byte[] message, RowSink out) {
@@ -215,22 +235,18 @@ public final class RecordDecoder {
   }
 
   /**
-   * Decodes a line whose end is not known yet, if it is one valid JSON object.
+   * Decodes a line whose end is not known yet, if it needs no parser.
    *
    * @param lastBreak as for {@link JsonScanner#readLine}
    * @return the index of the line's break; or {@link JsonScanner#NOT_READ}, if the line must be
    *     framed and given to {@link #decode}
    */
   public int decodeLine(byte[] bytes, int from, int lastBreak, RowSink out) {
-    if (!syntax.takesJsonObjects() || bytes[from] != '{') {
-      return JsonScanner.NOT_READ;
-    }
-    Row row = rows.newRow();
-    int end = scanner.readLine(row, bytes, from, lastBreak, selection);
+    int end = lines.read(bytes, from, lastBreak);
     if (end == JsonScanner.NOT_READ || end - from > limits.recordBytes()) {
       return JsonScanner.NOT_READ;
     }
-    emit(row, null, bytes, from, end, out);
+    emit(lines.row(), null, bytes, from, end, out);
     return end;
   }
 

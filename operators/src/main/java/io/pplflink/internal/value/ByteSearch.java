@@ -114,6 +114,11 @@ public final class ByteSearch {
     return (difference - ONES) & ~difference & HIGH_BITS;
   }
 
+  /** As {@link #marks}, for a space, a control character or a byte that is not ASCII. */
+  public static long marksOfInvisible(long word) {
+    return ((word - 0x21 * ONES) | word) & HIGH_BITS;
+  }
+
   public static int firstMarked(long marks) {
     return Long.numberOfTrailingZeros(marks) >>> 3;
   }

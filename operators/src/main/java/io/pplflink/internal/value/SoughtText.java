@@ -20,6 +20,7 @@ public final class SoughtText implements Serializable {
   /** Set in a lower-case letter, and clear in its capital. */
   private static final int CASE_BIT = 0x20;
 
+  private static final byte ESCAPE = 0x1b;
   private static final Pattern RUN = Pattern.compile("[a-z0-9_]+");
   private static final Pattern IN_NUMBER = Pattern.compile("\\d*e?\\d*");
 
@@ -95,7 +96,10 @@ public final class SoughtText implements Serializable {
 
   /** Whether the text starts here, or a character does that could be a part of it in disguise. */
   public boolean mayStartAt(byte[] json, int at, int to) {
-    if (json[at] == '\\') {
+    if (json[at] == ESCAPE) {
+      // A colour code in the text before the JSON.
+      return true;
+    } else if (json[at] == '\\') {
       return json[at + 1] == 'u' && to - at > 5 && isSuspect(json, at + 2);
     } else if (json[at] < 0) {
       // The four characters outside ASCII whose other case is in it.

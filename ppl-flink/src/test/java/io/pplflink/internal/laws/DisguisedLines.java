@@ -15,6 +15,7 @@ record DisguisedLines(Random random) {
           "1500",
           "infinity",
           "expected",
+          "error",
           "nkiosk",
           "| where msg = 'kiosk'",
           "| where msg = 'kiosk\"'",
@@ -52,6 +53,9 @@ record DisguisedLines(Random random) {
           "true",
           "\"open");
 
+  private static final List<String> PREFIXES =
+      List.of("web | ", "web | ", "kiosk | ", "ki\u001b[0mosk | ", "2026-03-01 10:00:01 ERR ");
+
   /** The first thousands are well formed, so that the prefilter comes to trust the rest. */
   String next(int count) {
     var lines = new StringBuilder();
@@ -60,8 +64,14 @@ record DisguisedLines(Random random) {
           id > count / 2 && random.nextInt(8) == 0
               ? VALUES.get(random.nextInt(VALUES.size()))
               : "\"café \\\"" + "x".repeat(random.nextInt(9)) + "\\\"\"";
-      String member = random.nextInt(4) == 0 ? "\"o\":{\"msg\":" + value + "}" : "\"msg\":" + value;
-      lines.append("{\"id\":").append(id).append(',').append(member).append('}');
+      boolean nested = random.nextInt(4) == 0;
+      if (random.nextInt(5) == 0) {
+        lines.append("id=").append(id).append(nested ? " o.msg=" : " msg=").append(value);
+      } else {
+        String member = nested ? "\"o\":{\"msg\":" + value + "}" : "\"msg\":" + value;
+        lines.append(random.nextInt(4) == 0 ? PREFIXES.get(random.nextInt(PREFIXES.size())) : "");
+        lines.append("{\"id\":").append(id).append(',').append(member).append('}');
+      }
       lines.append(random.nextInt(9) == 0 ? "\r\n" : "\n");
     }
     return lines.toString();

@@ -105,6 +105,20 @@ class LawsTest {
     }
   }
 
+  @Test
+  void scanningPairsAndPrefixedJsonChangesNoResult() {
+    String lines = new DisguisedLines(new Random(7)).next(9000);
+    // A line that starts with a byte-order mark is left to the parser.
+    var queries =
+        new TestQueries(folder)
+            .source("scanned", lines)
+            .source("parsed", lines.replaceAll("(?m)^(?=[^{])", "\uFEFF"));
+    for (String rest : List.of("fields - _raw", "stats count(), sum(id) by msg, o.msg, _prefix")) {
+      assertThat(queries.runInProcess("source=scanned | " + rest, 2, Long.MAX_VALUE).records())
+          .isEqualTo(queries.run("source=parsed | " + rest).records());
+    }
+  }
+
   private static void checkInProcess(Trial trial, long budgetBytes) {
     trial.spreadOverBlocks();
     if (trial.data.random().nextBoolean()) {

@@ -212,8 +212,8 @@ final class BlockDecoder implements AutoCloseable {
   }
 
   private int decodeLine(byte[] bytes, int at, int lastBreak) {
-    if (prefilter != null && decoder.takesJsonObjects()) {
-      int end = prefilter.testLine(bytes, at);
+    if (prefilter != null) {
+      int end = prefilter.testLine(bytes, at, decoder);
       if (end != Prefilter.READ) {
         meter.filteredEarly();
         return end;

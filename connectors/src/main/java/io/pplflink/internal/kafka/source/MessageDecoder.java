@@ -169,8 +169,7 @@ final class MessageDecoder implements MessageFormat<DecodedRecord> {
 
   private void decodeValue(byte[] value, long sentAt) {
     RecordDecoder records = decoder();
-    Row ruledOut =
-        prefilter != null && records.takesJsonObjects() ? prefilter.ruleOut(value, sentAt) : null;
+    Row ruledOut = prefilter == null ? null : prefilter.ruleOut(value, sentAt, records);
     if (ruledOut != null) {
       out.emit(
           new DecodedRecord(

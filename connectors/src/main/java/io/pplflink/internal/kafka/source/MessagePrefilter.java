@@ -56,12 +56,12 @@ final class MessagePrefilter {
   /**
    * A row with no fields, and with the time if that is needed; null if the message must be read.
    */
-  @Nullable Row ruleOut(byte[] message, long sentAt) {
-    if (!texts.rulesOut(message)) {
+  @Nullable Row ruleOut(byte[] message, long sentAt, RecordDecoder decoder) {
+    if (!texts.rulesOut(message, decoder)) {
       return null;
     } else if (times == null) {
       return DecodedRecord.NOTHING;
     }
-    return times.decodeIfObject(message, sentAt, keep) ? timed : null;
+    return times.decodeIfScanned(message, sentAt, keep) ? timed : null;
   }
 }

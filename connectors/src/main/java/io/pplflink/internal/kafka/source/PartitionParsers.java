@@ -56,6 +56,11 @@ final class PartitionParsers implements RecordParser {
   }
 
   @Override
+  public List<String> header() {
+    return parsers().header(current.get().key());
+  }
+
+  @Override
   public void finish(Output out) {
     parsers().finish(out);
   }

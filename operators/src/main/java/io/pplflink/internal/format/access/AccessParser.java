@@ -31,13 +31,17 @@ final class AccessParser implements RecordParser {
     inside = new MessageFields(context);
   }
 
-  /** Not so a line that has something else before the client, such as a syslog header. */
+  /**
+   * Not so a line that has something else before the client, such as a syslog header, or whose
+   * stamp is inside a JSON object.
+   */
   static boolean recognises(String line) {
     Head head = Head.read(line, Stamps.ANY);
     return head != null
         && (head.words().size() - head.client() == 3
             || (head.words().get(head.client() + 1).equals("-") && head.client() == 0))
         && head.words().get(0).indexOf('<') < 0
+        && line.lastIndexOf("{\"", head.stamp().start()) < 0
         && Stamps.ANY.at(line, 0) == null;
   }
 

@@ -55,8 +55,8 @@ public final class Selection {
     private final long tail;
     private final long hash;
 
-    private Key(byte[] bytes, int from, int to, Selection owner) {
-      name = Unescaping.text(bytes, from, to);
+    private Key(String name, byte[] bytes, int from, int to, Selection owner) {
+      this.name = name;
       slot = owner.slots.applyAsInt(name);
       under = owner.under.apply(name);
       passesThrough = owner.isOfRecords && slot == Layout.NO_SLOT && under != null && under.isAll;
@@ -119,9 +119,18 @@ public final class Selection {
 
   /** The key that is spelled by these bytes, or null if it is plainly not selected. */
   @Nullable Key find(byte[] bytes, int from, int to) {
-    int length = to - from;
     // ASCII with no escapes is a key's usual spelling.
-    boolean plain = ByteSearch.plainTextEnd(bytes, from) == to;
+    return find(bytes, from, to, ByteSearch.plainTextEnd(bytes, from) == to);
+  }
+
+  /** The name of a key if it is selected. Its bytes are ASCII, with no quote or backslash. */
+  public @Nullable String selected(byte[] bytes, int from, int to) {
+    Key key = find(bytes, from, to, true);
+    return key == null || key.under == null ? null : key.name;
+  }
+
+  private @Nullable Key find(byte[] bytes, int from, int to, boolean plain) {
+    int length = to - from;
     if (plain && (lengths & (1L << length)) == 0) {
       return null;
     }
@@ -138,7 +147,11 @@ public final class Selection {
       }
       index = (index + 1) & (table.length - 1);
     }
-    return (plain && candidates != null) ? null : learn(new Key(bytes, from, to, this));
+    if (plain && candidates != null) {
+      return null;
+    }
+    String name = plain ? new String(bytes, from, length, UTF_8) : Unescaping.text(bytes, from, to);
+    return learn(new Key(name, bytes, from, to, this));
   }
 
   /** What has been seen of the inputs that were read with this as the whole selection. */
@@ -167,9 +180,8 @@ public final class Selection {
     lengths = candidates == null ? -1 : 0;
     for (String name : candidates == null ? Set.<String>of() : candidates) {
       if (name.chars().allMatch(c -> c >= ' ' && c < 0x80 && c != '"' && c != '\\')) {
-        byte[] padded =
-            Arrays.copyOf((name + '"').getBytes(UTF_8), name.length() + ByteSearch.PADDING);
-        insert(new Key(padded, 0, name.length(), this));
+        byte[] padded = Arrays.copyOf(name.getBytes(UTF_8), name.length() + ByteSearch.PADDING);
+        insert(new Key(name, padded, 0, name.length(), this));
         lengths |= 1L << name.length();
       }
     }

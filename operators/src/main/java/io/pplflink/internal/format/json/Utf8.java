@@ -26,7 +26,7 @@ public final class Utf8 {
   }
 
   /** The index after the character of several bytes that starts here, or {@link #NONE}. */
-  static int characterEnd(byte[] bytes, int at, int to) {
+  public static int characterEnd(byte[] bytes, int at, int to) {
     int lead = bytes[at] & 0xFF;
     int end = at + (lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4);
     if (lead < 0xC2 || lead > 0xF4 || end > to) {

@@ -31,6 +31,6 @@ public final class LogfmtFormatFactory implements FormatFactory {
 
   @Override
   public RecordFormat create(Options options) {
-    return context -> Logfmt::parse;
+    return LogfmtFormat.LINES;
   }
 }
