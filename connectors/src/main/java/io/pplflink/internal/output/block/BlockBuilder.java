@@ -80,12 +80,25 @@ public final class BlockBuilder {
 
   /** The block of the rows so far, of which there must be one. Their columns are counted. */
   public RowBlock seal(ColumnCollector columns) {
-    keys.forEach((name, key) -> columns.addCells(name, key.kinds, key.rows));
-    columns.addRows(rows.size(), fillKinds);
-    return seal();
+    return seal(columns, true);
+  }
+
+  /** The same, for a block that goes no further than this file. */
+  public RowBlock sealFor(SpillFile file, ColumnCollector columns) {
+    return seal(columns, !file.hasRoomToSpare());
   }
 
   RowBlock seal() {
+    return seal(true);
+  }
+
+  private RowBlock seal(ColumnCollector columns, boolean compressed) {
+    keys.forEach((name, key) -> columns.addCells(name, key.kinds, key.rows));
+    columns.addRows(rows.size(), fillKinds);
+    return seal(compressed);
+  }
+
+  private RowBlock seal(boolean compressed) {
     ByteWriter content = sorted();
     var info = new BlockInfo(rows.size(), size(), orderOf(0), orderOf(rows.size() - 1));
     int keysAt = content.length();
@@ -95,7 +108,12 @@ public final class BlockBuilder {
           content.writeSized(name.getBytes(UTF_8));
           key.owner = null;
         });
-    var block = new RowBlock(info, RowBlock.compress(content, keysAt, scratch.compressed));
+    var block =
+        new RowBlock(
+            info,
+            compressed
+                ? RowBlock.compress(content, keysAt, scratch.compressed)
+                : RowBlock.uncompressed(content, keysAt));
     out.clear();
     keys.clear();
     rows.clear();

@@ -130,11 +130,25 @@ public final class BlockCells implements Cells {
     out.write('}');
   }
 
-  private boolean isJson(int column) {
+  /** Whether the value is in {@link #bytes} as JSON, from {@link #start} to {@link #end}. */
+  public boolean isJson(int column) {
     if (!placed) {
       place(requireNonNull(row));
     }
     return starts[column] != ABSENT;
+  }
+
+  /** The block's content, with padding after it. */
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  public int start(int column) {
+    return starts[column];
+  }
+
+  public int end(int column) {
+    return ends[column];
   }
 
   private void place(RowBlockReader cells) {

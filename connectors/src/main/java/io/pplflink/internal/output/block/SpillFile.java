@@ -9,18 +9,31 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /** Blocks that need no checkpoint. Past a few megabytes they wait in a temporary file. */
 public final class SpillFile implements Closeable {
   private static final int HEAP_BYTES = 4 << 20;
+  private static final long MOST_SPARE_BYTES = 1 << 30;
+  private static final int SPARE_SHARE_OF_DISK = 16;
 
   private @Nullable FileChannel file;
   private long kept;
+  private long spareBytes;
+  private volatile boolean roomToSpare;
 
   public StoredBlock add(RowBlock block) {
     return new StoredBlock(block.info(), keep(block.bytes()));
+  }
+
+  /**
+   * Whether the file is still so small that to write more of it costs less than to compress. Any
+   * thread may ask.
+   */
+  boolean hasRoomToSpare() {
+    return roomToSpare;
   }
 
   /** For one thread at a time. Any thread may use what it gives. */
@@ -31,13 +44,17 @@ public final class SpillFile implements Closeable {
     }
     try {
       if (file == null) {
+        Path path = Files.createTempFile("ppl-rows", null);
+        spareBytes =
+            Math.min(MOST_SPARE_BYTES, path.toFile().getUsableSpace() / SPARE_SHARE_OF_DISK);
         file =
             FileChannel.open(
-                Files.createTempFile("ppl-rows", null),
+                path,
                 StandardOpenOption.READ,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.DELETE_ON_CLOSE);
       }
+      roomToSpare = kept < spareBytes;
       long offset = file.position();
       int length = bytes.length;
       for (var rest = ByteBuffer.wrap(bytes); rest.hasRemaining(); ) {

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class ColumnOrder {
   // Every record may bring new keys, so the memory of them is bounded.
   private static final int MOST_REMEMBERED = 20_000;
+  private static final int RECENT_KEYS = 1 << 10;
   private static final int UNRANKED = -1;
   private static final Comparator<Column> BY_PLACE = Comparator.comparing(column -> column.place);
 
@@ -37,7 +38,10 @@ public final class ColumnOrder {
   private final ColumnPositions places;
   private final Map<String, Key> known = new HashMap<>();
   private final List<Key> keysOfSlots;
-  private final Key beforeMap = new Key("", null);
+
+  /** Some of the known keys by their hashes, where a row's are found with no search. */
+  private final @Nullable Key[] recent = new Key[RECENT_KEYS];
+
   private Column[] ranked = {};
   private long[] ranksInRow = {};
   private int sortedSinceRanking;
@@ -89,9 +93,6 @@ public final class ColumnOrder {
     final String name;
     final @Nullable Column column;
 
-    /** What came next in the last map that had this key. */
-    @Nullable Key follower;
-
     Key(String name, @Nullable ColumnPosition place) {
       this.name = name;
       column = place == null ? null : new Column(place);
@@ -132,17 +133,17 @@ public final class ColumnOrder {
       }
     }
     FieldMap map = row.map;
-    Key previous = beforeMap;
     for (int at = 0; map != null && at < map.length(); at++) {
-      Key key = previous.follower;
-      if (key == null || !key.name.equals(map.keyAt(at))) {
-        key = key(map.keyAt(at));
-        previous.follower = key;
+      String name = map.keyAt(at);
+      int place = name.hashCode() & (RECENT_KEYS - 1);
+      Key key = recent[place];
+      if (key == null || !key.name.equals(name)) {
+        key = key(name);
+        recent[place] = key;
       }
       if (map.peekAt(at) != MISSING && !mark(key.column, row.slots.length + at)) {
         return false;
       }
-      previous = key;
     }
     return true;
   }
@@ -192,7 +193,7 @@ public final class ColumnOrder {
 
   private void forget() {
     known.clear();
-    beforeMap.follower = null;
+    Arrays.fill(recent, null);
     keysOfSlots.replaceAll(old -> key(old.name));
     ranked = new Column[0];
     ranksInRow = new long[0];

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.pplflink.internal.output.Cells;
 import io.pplflink.internal.output.OutputTable;
+import io.pplflink.internal.output.block.BlockCells;
 import io.pplflink.internal.value.ByteSearch;
 import io.pplflink.internal.value.ByteWords;
 import io.pplflink.internal.value.ByteWriter;
@@ -68,9 +69,50 @@ final class CsvEncoder extends TextEncoder {
   }
 
   private void appendCell(Cells row, int column) {
+    if (row instanceof BlockCells block
+        && block.isJson(column)
+        && appendUsual(block.bytes(), block.start(column), block.end(column))) {
+      return;
+    }
     int start = text.length();
     row.writeText(column, text);
     endCell(start, column, row.isText(column));
+  }
+
+  /** Writes the usual values from their JSON in one pass. False, with nothing written, if not. */
+  private boolean appendUsual(byte[] json, int from, int to) {
+    byte first = json[from];
+    if (first == '"') {
+      byte opening = json[from + 1];
+      return opening > '#'
+          && !mayStartFormula(opening)
+          && json[to - 2] != ' '
+          && appendPlainText(json, from + 1, to - 1);
+    } else if (first != '{' && first != '[') {
+      text.write(json, from, to);
+      return true;
+    } else if (json[from + 1] == '"') {
+      CsvQuoting.write(json, from, to, text);
+      return true;
+    }
+    return false;
+  }
+
+  /** A quote or a line break in a string of JSON has a backslash. */
+  private boolean appendPlainText(byte[] json, int from, int to) {
+    text.reserve(to - from + Long.BYTES);
+    byte[] target = text.buffer();
+    int shift = text.length() - from;
+    for (int at = from; at < to; at += Long.BYTES) {
+      long word = ByteWords.get(json, at);
+      ByteWords.put(target, at + shift, word);
+      long marks = ByteSearch.marks(word, ',') | ByteSearch.marks(word, '\\');
+      if (marks != 0 && at + ByteSearch.firstMarked(marks) < to) {
+        return false;
+      }
+    }
+    text.advance(to - from);
+    return true;
   }
 
   private void endCell(int start, int column, boolean isText) {
@@ -113,26 +155,8 @@ final class CsvEncoder extends TextEncoder {
   private void quote(int start) {
     cell.clear();
     cell.write(text.buffer(), start, text.length());
-    int length = cell.length();
-    cell.write('"');
     cell.reserve(ByteSearch.PADDING);
     text.truncate(start);
-    text.reserve(2 * length + ByteSearch.PADDING);
-    byte[] from = cell.buffer();
-    byte[] to = text.buffer();
-    int at = start;
-    to[at++] = '"';
-    for (int read = 0; read <= length; ) {
-      // Copies up to a quote with no branch: in JSON one comes every few bytes, and unforeseen.
-      long word = ByteWords.get(from, read);
-      int plain = ByteSearch.firstMarked(ByteSearch.marks(word, '"'));
-      int quotes = 1 - (plain >> 3);
-      ByteWords.put(to, at, word);
-      to[at + plain + 1] = '"';
-      at += plain + 2 * quotes;
-      read += plain + quotes;
-    }
-    // The closing quote has been doubled too.
-    text.advance(at - 1 - start);
+    CsvQuoting.write(cell.buffer(), 0, cell.length(), text);
   }
 }

@@ -252,7 +252,7 @@ public final class TableWriter implements BatchSink, Closeable {
     public void accept(Row row) {
       encoder.add(row, block);
       if (block.isFull()) {
-        sealed.add(block.seal(collector));
+        sealed.add(block.sealFor(spill, collector));
       }
     }
 
@@ -264,7 +264,7 @@ public final class TableWriter implements BatchSink, Closeable {
     @Override
     public Runnable cut() {
       if (block.rows() > 0) {
-        sealed.add(block.seal(collector));
+        sealed.add(block.sealFor(spill, collector));
       }
       List<RowBlock> batch = List.copyOf(sealed);
       sealed.clear();

@@ -16,8 +16,10 @@ import io.pplflink.internal.schema.Schema;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.time.LocalDateTime;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -131,6 +133,24 @@ class TableWriterTest {
                 new OutputStyle(ResultFormat.TABLE, 12, false),
                 row(OPEN, "a", "one", "bb", "two", "c", "three")))
         .isEqualTo("-[ 1 ]------\na  | one\nbb | two\nc  | three\n(1 row)\n");
+  }
+
+  @Test
+  void tableThatOutgrewItsMemoryIsWrittenWhole() throws IOException {
+    // Random digits hardly shrink, so the first blocks fill the heap's share and the rest a file.
+    var random = new Random(1);
+    var expected = new StringBuilder("n,noise\n");
+    Row[] rows = new Row[12_000];
+    for (int n = 0; n < rows.length; n++) {
+      byte[] bytes = new byte[500];
+      random.nextBytes(bytes);
+      String noise = HexFormat.of().formatHex(bytes);
+      rows[n] = row(OPEN, "n", (long) n, "noise", noise);
+      expected.append(n).append(',').append(noise).append('\n');
+    }
+
+    assertThat(written(OPEN, OutputStyle.of(ResultFormat.CSV), rows).lines().toList())
+        .isEqualTo(expected.toString().lines().toList());
   }
 
   @Test
