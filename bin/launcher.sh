@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # What the scripts of this folder share: building a module, and starting its JVM.
 
-home=$(CDPATH='' cd -P -- "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+home=$(CDPATH='' cd -P -- "${BASH_SOURCE[0]%/*}/.." && pwd)
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
 fail() {

@@ -13,7 +13,9 @@ import io.pplflink.internal.cli.shell.CompletionCommand;
 import io.pplflink.internal.cli.shell.ShellCommand;
 import io.pplflink.internal.cli.test.TestCommand;
 import io.pplflink.internal.cli.ui.UiCommand;
+import io.pplflink.internal.function.catalog.Functions;
 import io.pplflink.internal.parse.QueryParser;
+import io.pplflink.internal.planner.command.Commands;
 import io.pplflink.internal.runtime.metrics.Notices;
 import io.pplflink.internal.schema.Glob;
 import io.pplflink.internal.schema.Requirement;
@@ -60,9 +62,11 @@ public final class Main {
 
   /** Only classes that cannot wait for each other, or two threads that load them could deadlock. */
   private static void loadAhead() {
-    QueryParser.loadGrammar();
+    QueryParser.loadAhead();
     // The first comparison of records takes Java 20 ms to link.
     boolean unused = Requirement.ALL.equals(Requirement.NONE.plus(Glob.of("*")));
+    Commands.loadAhead();
+    Functions.loadAhead();
   }
 
   /** Runs the command, and gives its exit status. */

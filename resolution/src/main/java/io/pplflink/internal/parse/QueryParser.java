@@ -65,8 +65,9 @@ public final class QueryParser {
   }
 
   /** Does ahead of time what takes most of the time of the first parse. */
-  public static void loadGrammar() {
-    var unused = List.of(PplLexer._ATN, PplParser._ATN);
+  public static void loadAhead() {
+    var text = new QueryText("", Bounds.DEFAULT.nesting(), Map.of());
+    var unused = List.of(PplLexer._ATN, PplParser._ATN, new CommandReader(text));
   }
 
   /** The words that can start a command, as the grammar has them. */

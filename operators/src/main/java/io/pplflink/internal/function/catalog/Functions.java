@@ -89,6 +89,11 @@ public final class Functions implements Serializable {
     this.custom = Map.copyOf(custom);
   }
 
+  /** Reads the first declarations ahead of time, since Java is slow to start on annotations. */
+  public static void loadAhead() {
+    boolean unused = AGGREGATES.has("count");
+  }
+
   public static Functions builtIn() {
     return BUILT_IN;
   }

@@ -110,6 +110,11 @@ public final class Commands {
 
   private Commands() {}
 
+  /** Links the planners ahead of time. */
+  public static void loadAhead() {
+    int unused = PLANNERS.size();
+  }
+
   /** The rows after a command. */
   public static PipelineBuilder plan(Command command, PipelineBuilder rows) {
     return requireNonNull(PLANNERS.get(command.getClass())).apply(command, rows);
