@@ -7,6 +7,7 @@ import io.pplflink.it.Broker;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -59,6 +60,21 @@ class FormatsOnKafkaTest {
 
     assertThat(upToNow(topic, "format: cri").rows("source=logs | fields _raw, _error"))
         .containsExactly("{'_error':'the last part of the line is missing','_raw':'cut'}");
+  }
+
+  @Test
+  void pairsAndPrefixedJsonShareATopic() throws Exception {
+    String topic = broker.newTopic("mixed", 1);
+    broker.send(
+        topic, 0, Collections.nCopies(1100, "web-1 | {'msg':'hay'}").toArray(String[]::new));
+    broker.send(
+        topic, 0, "web-2 | {'msg':'needle','n':1}", "msg=needle n=2", "msg='n\\u0065edle' n=3");
+
+    assertThat(upToNow(topic, "").rows("source=logs | where msg = 'needle'"))
+        .containsExactly(
+            "{'_prefix':'web-2 |','msg':'needle','n':1}",
+            "{'msg':'needle','n':2}",
+            "{'msg':'needle','n':3}");
   }
 
   @Test

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TextFormatsTest {
   @ParameterizedTest
@@ -115,6 +116,16 @@ class TextFormatsTest {
     assertHas(
         row("auto", "#separator \\x09 \n#fields\ta\tn \n#types\tstring\tcount \nx\t7 "),
         "{'a':'x','n':7}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "logfmt"})
+  void noBreakSpacesPartPairsOnlyInALineWithNoOtherSpace(String format) {
+    assertHas(
+        row(format, "a=x msg=\"no stock\" n=7".replace(' ', '\u00a0')),
+        "{'a':'x','msg':'no stock','n':7}");
+    assertHas(row(format, "price=1\u00a0000"), "{'price':'1\u00a0000'}");
+    assertHas(row(format, "a=x\u00a0b=y n=7"), "{'a':'x\u00a0b=y','n':7}");
   }
 
   @Test

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a line of {@code key=value} pairs. */
 public final class Logfmt {
+  static final char NO_BREAK_SPACE = '\u00a0';
+
   private final String line;
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
   private int pairs;
@@ -20,9 +22,18 @@ public final class Logfmt {
     this.line = line;
   }
 
+  /** A line that was copied from a web page has no-break spaces, and no others. */
+  private static String withPlainSpaces(String line) {
+    if (line.indexOf(NO_BREAK_SPACE) < 0 || line.trim().chars().anyMatch(c -> c <= ' ')) {
+      return line;
+    }
+    var spaced = new Logfmt(line.replace(NO_BREAK_SPACE, ' '));
+    return spaced.readPairs() == null && spaced.flags == 0 && spaced.pairs > 1 ? spaced.line : line;
+  }
+
   /** A key that stands alone is true, as long as the line has a pair too. */
   static void parse(String line, RecordParser.Output out) {
-    var reader = new Logfmt(Colours.strip(line));
+    var reader = new Logfmt(withPlainSpaces(Colours.strip(line)));
     String fault = reader.readPairs();
     if (reader.pairs == 0 && (fault == null || reader.flags > 0)) {
       out.malformed(line, Map.of(), "not logfmt: there is no key=value");
@@ -38,7 +49,7 @@ public final class Logfmt {
     if (!startsWithKey(line)) {
       return null;
     }
-    var reader = new Logfmt(line);
+    var reader = new Logfmt(withPlainSpaces(line));
     return reader.readPairs() == null && reader.flags == 0 ? reader.fields : null;
   }
 
@@ -87,10 +98,8 @@ public final class Logfmt {
 
   private @Nullable String quoted() {
     int start = at++;
-
     for (; at < line.length() && line.charAt(at) != '"'; at++) {
       if (line.charAt(at) == '\\') {
-
         at++;
       }
     }

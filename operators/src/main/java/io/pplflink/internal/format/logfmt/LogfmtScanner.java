@@ -12,8 +12,8 @@ import java.util.function.BiConsumer;
 
 /**
  * Reads a line of nothing but pairs from its bytes, and builds only the selected values. It leaves
- * to {@link Logfmt} every line that has a flag, a control character, a key outside ASCII or a
- * fault.
+ * to {@link Logfmt} every line that has a flag, a control character, a no-break space, a key
+ * outside ASCII or a fault.
  */
 public final class LogfmtScanner {
   private static final int NOT_READ = JsonScanner.NOT_READ;
@@ -99,6 +99,9 @@ public final class LogfmtScanner {
 
   /** The index after a valid character outside ASCII. */
   private static int characterEnd(byte[] bytes, int at) {
+    if (bytes[at] == (byte) 0xC2 && bytes[at + 1] == (byte) Logfmt.NO_BREAK_SPACE) {
+      return NOT_READ;
+    }
     int end = Utf8.characterEnd(bytes, at, bytes.length);
     return end == Utf8.NONE ? NOT_READ : end;
   }
