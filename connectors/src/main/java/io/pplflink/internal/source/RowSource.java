@@ -72,6 +72,14 @@ public interface RowSource {
       read(reading, lane.errors(), lane.rows(), out.wantsMore());
     }
 
+    /**
+     * Gives the stage's rows for about so many of the bytes that were written last. False, with no
+     * row given, unless that costs far less than to read everything.
+     */
+    default boolean readEnd(ReadRequest reading, long bytes, ErrorReporter errors, RowSink out) {
+      return false;
+    }
+
     /** The first records that a query has taken from a source which cannot be read again. */
     default Optional<RowSource> replay() {
       return Optional.empty();

@@ -23,6 +23,11 @@ public record Stage(Layout frame, List<Resolved> steps, Layout output, Limits li
   /** A step, and what is needed after it. */
   public record Resolved(Step step, Requirement after) implements Serializable {}
 
+  /** The same layouts and limits, with other steps. */
+  public Stage with(List<Resolved> others) {
+    return new Stage(frame, List.copyOf(others), output, limits);
+  }
+
   /** A test that a row has to pass to get through the filters at the stage's start. */
   public SourcePredicate entryTest() {
     return new SourcePredicate.All(

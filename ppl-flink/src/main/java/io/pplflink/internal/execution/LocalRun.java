@@ -24,10 +24,13 @@ import io.pplflink.internal.runtime.shuffle.RowOrder;
 import io.pplflink.internal.runtime.stage.StageErrorReporter;
 import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.source.RowSource;
+import io.pplflink.internal.step.Filter;
 import io.pplflink.internal.step.Stage;
 import io.pplflink.internal.step.group.GroupKey;
 import io.pplflink.internal.step.group.GroupProcessor;
 import io.pplflink.internal.step.group.RunningLogic;
+import io.pplflink.internal.step.order.FinalSort;
+import io.pplflink.internal.step.order.RepeatsFilter;
 import io.pplflink.internal.step.order.TopRowsFilter;
 import io.pplflink.internal.value.JsonOutput;
 import java.io.IOException;
@@ -39,14 +42,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /**
  * Runs a plan on threads of this process. Flink starts only for a step whose rows outgrow the
  * {@link HeapBudget}.
  */
 public final class LocalRun implements Execution {
+  /** The most rows of a group for which a filter picks them out. */
+  private static final int MOST_FILTERED = 10_000;
+
   private final Plan plan;
   private final int threads;
+  private final HeapBudget budget;
   private final ErrorCounts errors = new ErrorCounts();
   private final LocalGroups groups;
 
@@ -65,6 +73,7 @@ public final class LocalRun implements Execution {
   private LocalRun(Plan plan, int threads, EmbeddedCluster cluster, HeapBudget budget) {
     this.plan = plan;
     this.threads = threads;
+    this.budget = budget;
     groups = new LocalGroups(cluster, budget, errors);
   }
 
@@ -307,20 +316,47 @@ public final class LocalRun implements Execution {
   }
 
   private LocalGroups.Input input(Node node, int index, GroupKey key, RowOrder order, long limit) {
+    Consumer<Lanes> rows = lanes -> feed(node, lanes);
+    long sent = limit;
+    if (limit > 0 && limit <= MOST_FILTERED && node instanceof Node.Apply && !plan.isShared(node)) {
+      if (key.equals(GlobalSort.ALL_ROWS)) {
+        rows = lanes -> feedBest(node, (int) limit, lanes);
+      } else if (RepeatsFilter.fits(key) && comesInOrder(plan, node)) {
+        rows = lanes -> feedFirstOfGroups(node, key, (int) limit, lanes);
+        // The filter does what the sender would, and holds only keys.
+        sent = Long.MAX_VALUE;
+      }
+    }
     var senders =
         new GroupSenders(
-            index, plan.layout(node), key, order, GroupTiming.of(key, false), limit, plan.limits());
-    boolean wantsBestRows =
-        limit < Long.MAX_VALUE
-            && key.equals(GlobalSort.ALL_ROWS)
-            && node instanceof Node.Apply
-            && !plan.isShared(node);
-    if (!wantsBestRows) {
-      return new LocalGroups.Input(lanes -> feed(node, lanes), senders::open);
-    }
+            index, plan.layout(node), key, order, GroupTiming.of(key, false), sent, plan.limits());
+    return new LocalGroups.Input(rows, senders::open);
+  }
+
+  /** Gives a node's rows, less some that cannot be among the first of its sort. */
+  private void feedBest(Node node, int count, Lanes out) {
     Plan.Run whole = plan.runEndingIn(node);
-    var pruned = new Plan.Run(whole.input(), TopRowsFilter.into(whole.stage(), limit));
-    return new LocalGroups.Input(lanes -> run(node, pruned, lanes), senders::open);
+    FinalSort sort = FinalSort.of(whole.stage()).orElse(null);
+    if (sort == null) {
+      run(node, whole, out);
+    } else if (whole.input() instanceof Node.Scan scan
+        && !plan.isShared(scan)
+        && LatestRows.isWantedBy(sort, scan.source())) {
+      new LatestRows((RowSource.Local) scan.source(), plan.needed(scan), sort, count).read(out);
+    } else {
+      Stage best = sort.behind(new TopRowsFilter(sort.keys(), count)).stage();
+      run(node, new Plan.Run(whole.input(), best), out);
+    }
+  }
+
+  /** Gives a node's rows, which come in order, less most that are not the first of a group. */
+  private void feedFirstOfGroups(Node node, GroupKey key, int count, Lanes out) {
+    Plan.Run whole = plan.runEndingIn(node);
+    // A decoder has two such filters.
+    var repeats = new RepeatsFilter(key, count, budget.ofSender(threads) / 2);
+    List<Stage.Resolved> steps = new ArrayList<>(whole.stage().steps());
+    steps.add(new Stage.Resolved(new Filter(repeats), plan.needed(node)));
+    run(node, new Plan.Run(whole.input(), whole.stage().with(steps)), out);
   }
 
   private static void discard(List<Kept> kept) {

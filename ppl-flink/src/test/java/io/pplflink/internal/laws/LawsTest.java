@@ -89,6 +89,44 @@ class LawsTest {
     assertThat(queries.runInProcess(query, 2, Long.MAX_VALUE)).isEqualTo(queries.run(query));
   }
 
+  @ParameterizedTest
+  @ValueSource(longs = {20_000, Long.MAX_VALUE})
+  void droppingRepeatsEarlyChangesNoResult(long budgetBytes) {
+    var queries = new TestQueries(folder).source("t", nearlyInTimeOrder(20_000));
+    for (String rest :
+        List.of(
+            "dedup k",
+            "dedup 3 k, o.a",
+            "where n > 7 | dedup 2 k | fields n",
+            "eval r = n % 5 | dedup r, k | stats sum(n)")) {
+      String query = "source=t | " + rest;
+      assertThat(queries.runInProcess(query, 3, budgetBytes))
+          .as(rest)
+          .isEqualTo(queries.run(query));
+    }
+  }
+
+  @Test
+  void guessingHowFarBackTheLatestRowsGoChangesNoResult() {
+    String lines = nearlyInTimeOrder(40_000);
+    var queries =
+        new TestQueries(folder)
+            .source("t", lines)
+            .source("early", "{\"ts\":99999,\"k\":1}\n" + lines);
+    for (String query :
+        List.of(
+            "source=t | sort - ts | head 25",
+            "source=t | sort - ts, k | head 7 from 30",
+            "source=t | where k < 90 | sort - ts | fields n | head 10",
+            "source=t | where n < 100 | sort - ts | head 3",
+            "source=t | eval ts = k | sort - ts | head 50",
+            "source=early | sort - ts | head 2")) {
+      assertThat(queries.runInProcess(query, 3, Long.MAX_VALUE))
+          .as(query)
+          .isEqualTo(queries.run(query));
+    }
+  }
+
   @Test
   void rulingOutLinesByTheirBytesChangesNoResult() {
     var lines = new DisguisedLines(new Random(5));
@@ -117,6 +155,26 @@ class LawsTest {
       assertThat(queries.runInProcess("source=scanned | " + rest, 2, Long.MAX_VALUE).records())
           .isEqualTo(queries.run("source=parsed | " + rest).records());
     }
+  }
+
+  /** Times with ties, keys in two spellings, and some lines that lack either or are broken. */
+  private static String nearlyInTimeOrder(int count) {
+    var random = new Random(8);
+    var lines = new StringBuilder();
+    for (int n = 0; n < count; n++) {
+      lines.append(
+          "{\"n\":%d,\"%s\":%d,\"%s\":%d%s,\"o\":{\"a\":%d}%s\n"
+              .formatted(
+                  n,
+                  random.nextInt(50) == 0 ? "x" : "ts",
+                  n / 20 + random.nextInt(3),
+                  random.nextInt(50) == 0 ? "y" : "k",
+                  random.nextInt(300),
+                  random.nextBoolean() ? "" : ".0",
+                  random.nextInt(3),
+                  random.nextInt(200) == 0 ? "" : "}"));
+    }
+    return lines.toString();
   }
 
   private static void checkInProcess(Trial trial, long budgetBytes) {

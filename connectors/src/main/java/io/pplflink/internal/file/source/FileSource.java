@@ -15,12 +15,15 @@ import io.pplflink.internal.schema.TypeCatalog;
 import io.pplflink.internal.source.ReadRequest;
 import io.pplflink.internal.source.RowSource;
 import io.pplflink.internal.unstable.Exchanges;
+import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -35,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 /** The records of a file, a folder, a glob or standard input. */
 public final class FileSource implements RowSource.Local {
   private static final long SPLIT_BYTES = 16L << 20;
+  private static final int SIZE_PER_END = 32;
 
   private final String name;
   private final Path path;
@@ -170,9 +174,36 @@ public final class FileSource implements RowSource.Local {
 
   @Override
   public void read(ReadRequest reading, Lanes out) {
+    read(pipe == null ? files() : List.of(whole(0, pipe.name(), path)), reading, out);
+  }
+
+  @Override
+  public boolean readEnd(ReadRequest reading, long bytes, ErrorReporter errors, RowSink out) {
+    if (bytes > size() / SIZE_PER_END) {
+      return false;
+    }
+    FileSplit newest =
+        Collections.max(
+            files(), Comparator.comparing(file -> new File(file.path()).lastModified()));
+    long from = new File(newest.path()).length() - bytes;
+    try {
+      if (from < 0
+          || ParquetFiles.isParquet(newest, settings)
+          || !isSplittable(newest, reading.stage().limits())) {
+        return false;
+      }
+    } catch (IOException e) {
+      throw PplException.runtime(FileErrors.cannotRead(newest.name(), e), e);
+    }
+    List<FileSplit> end = List.of(newest.range(from, FileSplit.END));
+    read(end, reading, Lanes.ofOneThread(out, errors, () -> true));
+    return true;
+  }
+
+  private void read(List<FileSplit> splits, ReadRequest reading, Lanes out) {
     Limits limits = reading.stage().limits();
     new ParallelRead(
-            pipe == null ? files() : List.of(whole(0, pipe.name(), path)),
+            splits,
             file ->
                 pipe == null
                     ? Blocks.open(file, settings, limits)

@@ -50,7 +50,7 @@ final class FilterPushdown {
     this.texts = texts;
     List<Stage.Resolved> steps = stage.steps();
     Layout frame = stage.frame();
-    rest = new Stage(frame, steps.subList(count, steps.size()), stage.output(), stage.limits());
+    rest = stage.with(steps.subList(count, steps.size()));
     RowSink tests =
         new Stage(frame, steps.subList(0, count), frame, stage.limits())
             .open(errors, row -> passed = true);
