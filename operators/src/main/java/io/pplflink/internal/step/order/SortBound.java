@@ -1,12 +1,8 @@
 package io.pplflink.internal.step.order;
 
 import io.pplflink.internal.expression.Evaluator;
-import io.pplflink.internal.expression.Expr;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowContext;
-import io.pplflink.internal.schema.BasicType;
-import io.pplflink.internal.schema.Requirement;
-import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.value.ByteWriter;
 import java.util.Arrays;
 import java.util.List;
@@ -18,17 +14,8 @@ import java.util.function.BiConsumer;
  * @param order the {@link Row#order} that the given row has after the sort
  */
 @SuppressWarnings("ArrayRecordComponent") // It is only compiled, never compared.
-public record SortBound(List<Reorder.Key> keys, byte[] order, boolean later) implements Expr {
-  @Override
-  public Type type() {
-    return BasicType.BOOLEAN;
-  }
-
-  @Override
-  public Requirement needs() {
-    return Expr.needs(keys.stream().map(Reorder.Key::value).toList());
-  }
-
+public record SortBound(List<Reorder.Key> keys, byte[] order, boolean later)
+    implements SortKeyCondition {
   @Override
   public Evaluator compile(RowContext context) {
     BiConsumer<Row, ByteWriter> keyOf = new Reorder(keys).compileKey(context);

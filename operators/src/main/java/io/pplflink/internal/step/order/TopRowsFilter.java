@@ -1,12 +1,8 @@
 package io.pplflink.internal.step.order;
 
 import io.pplflink.internal.expression.Evaluator;
-import io.pplflink.internal.expression.Expr;
 import io.pplflink.internal.row.Row;
 import io.pplflink.internal.row.RowContext;
-import io.pplflink.internal.schema.BasicType;
-import io.pplflink.internal.schema.Requirement;
-import io.pplflink.internal.schema.Type;
 import io.pplflink.internal.value.ByteWriter;
 import java.util.Arrays;
 import java.util.List;
@@ -17,17 +13,7 @@ import java.util.function.BiConsumer;
  * False for a row that cannot be among the first of a sort, because its thread has seen enough
  * better ones. As a filter it reads only the keys, so a source need not build the rest of the row.
  */
-public record TopRowsFilter(List<Reorder.Key> keys, int count) implements Expr {
-  @Override
-  public Type type() {
-    return BasicType.BOOLEAN;
-  }
-
-  @Override
-  public Requirement needs() {
-    return Expr.needs(keys.stream().map(Reorder.Key::value).toList());
-  }
-
+public record TopRowsFilter(List<Reorder.Key> keys, int count) implements SortKeyCondition {
   @Override
   public Evaluator compile(RowContext context) {
     BiConsumer<Row, ByteWriter> keyOf = new Reorder(keys).compileKey(context);
