@@ -14,7 +14,10 @@ public final class LogfmtFormatFactory implements FormatFactory {
 
   @Override
   public String description() {
-    return "A record is a line of `key=value` and `key=\"quoted value\"`. A key alone is `true`. Colour codes are removed.";
+    return """
+        A record is a line of `key=value` and `key="quoted value"`. A key alone is `true`. Colour codes are removed.
+        No-break spaces part the pairs of a line that has no other space, as one copied from a web page.
+        """;
   }
 
   @Override
